@@ -1,0 +1,62 @@
+package edition
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// Quarter is the number of ticks in a quarter note. It divides by 32, 9, 5 and 7, so that
+// tuplets add up exactly, and it fits a MIDI header.
+const Quarter = 10080
+
+// Event is one sound, rest or bar line that a sign stands for.
+type Event struct {
+	// Pitches has one entry for a note, several for a chord and none for a rest or bar line.
+	Pitches []Pitch `json:"pitches,omitempty"`
+	Ticks   int     `json:"ticks,omitempty"`
+	// Editorial says that the source gives no duration: Ticks is for playing, not for printing.
+	Editorial bool `json:"editorial,omitempty"`
+	Bar       bool `json:"bar,omitempty"`
+	// Tie holds the sound over into the next event.
+	Tie      bool `json:"tie,omitempty"`
+	Harmonic bool `json:"harmonic,omitempty"`
+	// OutOfMode flags a pitch that the work's mode does not have.
+	OutOfMode bool `json:"outOfMode,omitempty"`
+}
+
+// Pitch is a written pitch. Middle C is {"C", 0, 4}.
+type Pitch struct {
+	Step   string `json:"step"`            // "A" to "G"
+	Alter  int    `json:"alter,omitempty"` // semitones: -1 flat, 1 sharp
+	Octave int    `json:"octave"`
+}
+
+const steps = "CDEFGAB"
+
+var stepSemitones = [...]int{0, 2, 4, 5, 7, 9, 11}
+
+// MIDI returns the key number; middle C is 60.
+func (p Pitch) MIDI() int {
+	return 12*(p.Octave+1) + stepSemitones[max(0, strings.Index(steps, p.Step))] + p.Alter
+}
+
+// Diatonic counts staff positions upward from C0.
+func (p Pitch) Diatonic() int { return 7*p.Octave + strings.Index(steps, p.Step) }
+
+// String gives the name for print, such as A♭4.
+func (p Pitch) String() string {
+	return p.Step + strings.Repeat("♯", max(0, p.Alter)) + strings.Repeat("♭", max(0, -p.Alter)) + strconv.Itoa(p.Octave)
+}
+
+var pitchPattern = regexp.MustCompile(`^([A-Ga-g])([#♯]{0,2})([b♭]{0,2})([0-8])$`)
+
+// ParsePitch reads a name such as C4, F#3 or B♭2.
+func ParsePitch(name string) (Pitch, error) {
+	m := pitchPattern.FindStringSubmatch(name)
+	if m == nil {
+		return Pitch{}, fmt.Errorf("%q is not a pitch; write a letter, an optional # or b, and an octave, such as C4", name)
+	}
+	return Pitch{strings.ToUpper(m[1]), len([]rune(m[2])) - len([]rune(m[3])), int(m[4][0] - '0')}, nil
+}

@@ -1,0 +1,27 @@
+package cli
+
+import (
+	"io"
+	"io/fs"
+
+	"github.com/spf13/cobra"
+)
+
+// Environment is what the program hands to its commands.
+type Environment struct {
+	Stdout, Stderr io.Writer
+	// Starter holds the starter edition: config.yaml, content/ and sources/.
+	Starter fs.FS
+}
+
+func commands(a *app) []*cobra.Command {
+	return []*cobra.Command{
+		// Making an edition.
+
+		// Publishing it.
+
+		// Reading scans.
+
+		// Searching.
+	}
+}
