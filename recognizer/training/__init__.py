@@ -1,0 +1,1 @@
+"""Trains the recognizer's models. See docs/recognition.md."""
