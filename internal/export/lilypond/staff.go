@@ -1,0 +1,174 @@
+package lilypond
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"variorum/edition"
+	"variorum/internal/export"
+)
+
+// majorKeys runs from seven flats to seven sharps.
+var majorKeys = strings.Fields("ces ges des aes ees bes f c g d a e b fis cis")
+
+// staff writes one voice as three lines: the original signs, the notes and the words.
+type staff struct {
+	notes, signs, words lines
+	accidentals         export.Accidentals
+	key                 int
+	// tied says that the next note is held over, and so takes no syllable.
+	tied     bool
+	stemless bool
+	tuplet   export.Ratio
+	ticks    int // within the open tuplet
+}
+
+func writeStaff(b *strings.Builder, key, number int, voice []*edition.Token) {
+	s := staff{key: key, accidentals: export.Accidentals{Key: key, Barred: export.HasBars(voice)}}
+	for i, token := range voice {
+		s.token(token, voice[i+1:])
+	}
+	s.closeTuplet()
+	clef := "treble"
+	if export.LowVoice(voice) {
+		clef = "bass"
+	}
+	fmt.Fprintf(b, "    \\new Staff = \"staff%d\" \\new Voice = \"voice%[1]d\" {\n      \\clef %s \\key %s \\major \\autoBeamOff\n%s      \\bar \"|.\"\n    }\n",
+		number, clef, majorKeys[min(max(key, -7), 7)+7], s.notes.String())
+	if s.signs.hasText {
+		fmt.Fprintf(b, "    \\new Lyrics \\with {\n      alignAboveContext = \"staff%d\"\n      \\override VerticalAxisGroup.staff-affinity = #DOWN\n"+
+			"      \\override LyricText.font-size = -2\n    } \\lyricsto \"voice%[1]d\" {\n%s    }\n", number, s.signs.String())
+	}
+	if s.words.hasText {
+		fmt.Fprintf(b, "    \\new Lyrics \\lyricsto \"voice%d\" {\n%s    }\n", number, s.words.String())
+	}
+}
+
+func (s *staff) token(token *edition.Token, following []*edition.Token) {
+	sign, word := token.Value(edition.MusicLayer), strings.TrimSpace(token.Before+token.Value(edition.TextLayer)+token.After)
+	sung := false
+	sing := func() {
+		s.signs.syllable(sign)
+		switch {
+		case word == "" && (token.Melisma || sung) && s.words.hasText:
+			s.words.add("_")
+		case word != "" && len(following) > 0 && following[0].Melisma:
+			s.words.syllable(word)
+			s.words.add("__")
+		default:
+			s.words.syllable(word)
+		}
+		sign, word, sung = "", "", true
+	}
+	for i, event := range token.Events {
+		if event.Bar {
+			s.bar("|", len(following) == 0 && i+1 == len(token.Events) || token.Break && i+1 == len(token.Events))
+			continue
+		}
+		values := export.Values(event)
+		for j, value := range values {
+			if len(event.Pitches) > 0 && !s.tied {
+				sing()
+			}
+			s.sound(event, value, j+1 < len(values) || event.Tie && continues(event, token.Events[i+1:], following))
+		}
+	}
+	if len(token.Events) == 0 || word != "" && !s.tied {
+		// Only a note carries a syllable, so an unseen one holds the place.
+		s.closeTuplet()
+		s.notes.add(`\once \hideNotes \tweak no-ledgers ##t ` + s.pitchInKey() + "4")
+		s.tied = false
+		sing()
+	}
+	if token.Break && len(following) > 0 {
+		s.bar("||", false)
+		s.notes.add(`\break`)
+	}
+	if token.Break || strings.TrimSpace(token.After) != "" {
+		s.notes.endLine()
+		s.signs.endLine()
+		s.words.endLine()
+	}
+}
+
+// continues reports whether a tie has a note of the same pitch to end on.
+func continues(event edition.Event, rest []edition.Event, following []*edition.Token) bool {
+	for {
+		for _, next := range rest {
+			if !next.Bar {
+				return fmt.Sprint(next.Pitches) == fmt.Sprint(event.Pitches)
+			}
+		}
+		if len(following) == 0 || len(following[0].Events) == 0 || following[0].Text != nil {
+			return false
+		}
+		rest, following = following[0].Events, following[1:]
+	}
+}
+
+// pitchInKey returns a pitch that prints no accidental.
+func (s *staff) pitchInKey() string { return majorKeys[min(max(s.key, -7), 7)+7] + "'" }
+
+// bar writes a bar line, unless a stronger one is about to take its place.
+func (s *staff) bar(kind string, replaced bool) {
+	s.closeTuplet()
+	s.accidentals.Reset()
+	if !replaced {
+		s.notes.add(`\bar "` + kind + `"`)
+		s.notes.endLine()
+	}
+}
+
+func (s *staff) sound(event edition.Event, value export.Value, tiesOn bool) {
+	if value.Tuplet != s.tuplet {
+		s.closeTuplet()
+	}
+	if event.Editorial != s.stemless {
+		s.stemless = event.Editorial
+		s.notes.add(map[bool]string{true: `\omit Stem`, false: `\undo \omit Stem`}[s.stemless])
+	}
+	if value.Tuplet != s.tuplet {
+		s.tuplet = value.Tuplet
+		s.notes.add(fmt.Sprintf(`\tuplet %d/%d {`, s.tuplet.Num, s.tuplet.Base))
+	}
+	var heads []string
+	for _, pitch := range event.Pitches {
+		head := s.pitch(pitch)
+		if event.Harmonic {
+			head += `\harmonic`
+		}
+		heads = append(heads, head)
+	}
+	written := cmp.Or(strings.Join(heads, " "), "r")
+	if len(heads) > 1 || len(heads) == 1 && event.Harmonic {
+		written = "<" + written + ">"
+	}
+	written += cmp.Or(map[int]string{-2: `\longa`, -1: `\breve`}[value.Log], strconv.Itoa(1<<max(value.Log, 0))) + strings.Repeat(".", value.Dots)
+	if s.tied = tiesOn && len(heads) > 0; s.tied {
+		written += "~"
+	}
+	s.notes.add(written)
+	if s.tuplet.Num > 0 {
+		if s.ticks += value.Ticks; export.ClosesTuplet(s.ticks) {
+			s.closeTuplet()
+		}
+	}
+}
+
+func (s *staff) closeTuplet() {
+	if s.tuplet.Num > 0 {
+		s.notes.add("}")
+	}
+	s.tuplet, s.ticks = export.Ratio{}, 0
+}
+
+func (s *staff) pitch(p edition.Pitch) string {
+	name := strings.ToLower(p.Step) + strings.Repeat("is", max(p.Alter, 0)) + strings.Repeat("es", max(-p.Alter, 0)) +
+		strings.Repeat("'", max(p.Octave-3, 0)) + strings.Repeat(",", max(3-p.Octave, 0))
+	if !s.tied && s.accidentals.Shows(p) {
+		name += "!"
+	}
+	return name
+}

@@ -1,0 +1,163 @@
+package mei
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"variorum/edition"
+	"variorum/internal/export"
+)
+
+// pen is what one note of a staff leaves behind for the next.
+type pen struct {
+	accidentals export.Accidentals
+	tied        bool
+}
+
+// carrier is what the first element of a token holds besides its sound.
+type carrier struct {
+	id, zones string
+	verse     *node
+}
+
+// events writes a token as notes, chords, rests and bar lines.
+func (d *document) events(p *pen, token *edition.Token, first carrier) []*node {
+	var nodes []*node
+	sings := false
+	for _, event := range token.Events {
+		if event.Bar {
+			nodes = append(nodes, element("barLine"))
+			p.accidentals.Reset()
+			continue
+		}
+		values := export.Values(event)
+		for i, value := range values {
+			n := d.sound(p, event, value, event.Tie || i+1 < len(values))
+			if !sings && n.name != "rest" {
+				n.add(first.verse)
+				sings = true
+			}
+			nodes = append(nodes, n)
+		}
+	}
+	if len(nodes) == 0 || !sings && first.verse != nil {
+		nodes = append(nodes, placeholder(token).add(first.verse))
+	}
+	head := nodes[0]
+	if head.name == "barLine" && len(nodes) > 1 {
+		head = nodes[1]
+	}
+	head.attrs = append(element("", "xml:id", first.id, "label", token.Value(edition.MusicLayer), "facs", first.zones).attrs, head.attrs...)
+	return nodes
+}
+
+// placeholder holds the place of a syllable without a note, or a sign without a sound: in MEI only
+// a note can carry lyrics.
+func placeholder(token *edition.Token) *node {
+	kind := "silent"
+	if token.Note == nil {
+		kind = "unnotated"
+	}
+	return element("note", "type", kind, "dur", "4", "dur.ppq", "0", "loc", "4", "head.visible", "false", "stem.visible", "false")
+}
+
+func (d *document) sound(p *pen, event edition.Event, value export.Value, tiesOn bool) *node {
+	var n *node
+	switch len(event.Pitches) {
+	case 0:
+		n, tiesOn = element("rest"), false
+	case 1:
+		n = p.note(event, event.Pitches[0], tiesOn)
+	default:
+		n = element("chord")
+		for _, pitch := range event.Pitches {
+			n.add(p.note(event, pitch, tiesOn))
+		}
+	}
+	p.tied, n.value = tiesOn, value
+	n.set("dur", cmp.Or(map[int]string{-2: "long", -1: "breve"}[value.Log], strconv.Itoa(1<<max(value.Log, 0))))
+	if value.Dots > 0 {
+		n.set("dots", strconv.Itoa(value.Dots))
+	}
+	if event.Editorial && n.name != "rest" {
+		n.set("stem.visible", "false")
+	}
+	if event.Editorial && !d.bare {
+		n.set("dur.ppq", strconv.Itoa(event.Ticks))
+	}
+	if event.OutOfMode {
+		n.set("type", "out-of-mode")
+	}
+	return n
+}
+
+var accidentalNames = map[int]string{-2: "ff", -1: "f", 0: "n", 1: "s", 2: "ss"}
+
+func (p *pen) note(event edition.Event, pitch edition.Pitch, tiesOn bool) *node {
+	n := element("note", "pname", strings.ToLower(pitch.Step), "oct", strconv.Itoa(pitch.Octave))
+	if !p.tied && p.accidentals.Shows(pitch) {
+		n.set("accid", accidentalNames[pitch.Alter])
+	} else if pitch.Alter != 0 {
+		n.set("accid.ges", accidentalNames[pitch.Alter])
+	}
+	switch {
+	case p.tied && tiesOn:
+		n.set("tie", "m")
+	case p.tied:
+		n.set("tie", "t")
+	case tiesOn:
+		n.set("tie", "i")
+	}
+	if event.Harmonic {
+		n.set("head.shape", "diamond", "head.fill", "void", "artic.ges", "harm")
+	}
+	return n
+}
+
+// syllable writes a token's syllable; held says that the next token is a further note of it.
+func (d *document) syllable(token *edition.Token, id, zones string, held bool) *node {
+	if token.Sign(edition.TextLayer) == nil {
+		return nil
+	}
+	syl := element("syl", "xml:id", id, "facs", zones)
+	if held {
+		syl.set("con", "u")
+	}
+	return syl.add(d.punctuation(strings.TrimSpace(token.Before))).
+		add(d.hedge(token.Text, plain(token.Text.Value))...).
+		add(d.punctuation(strings.TrimSpace(token.After)))
+}
+
+func (d *document) punctuation(marks string) *node {
+	if d.critical && strings.TrimSpace(marks) != "" {
+		return textElement("reg", marks)
+	}
+	return plain(marks)
+}
+
+func verse(content ...*node) *node { return element("verse", "n", "1").add(content...).orNil() }
+
+// groupTuplets wraps each run of tuplet values that adds up to a plain one.
+func groupTuplets(events []*node) []*node {
+	var grouped []*node
+	var open *node
+	var ratio export.Ratio
+	ticks := 0
+	for _, event := range events {
+		if event.value.Tuplet.Num == 0 {
+			grouped, open = append(grouped, event), nil
+			continue
+		}
+		if open == nil || event.value.Tuplet != ratio {
+			ratio, ticks = event.value.Tuplet, 0
+			open = element("tuplet", "num", strconv.Itoa(ratio.Num), "numbase", strconv.Itoa(ratio.Base))
+			grouped = append(grouped, open)
+		}
+		open.add(event)
+		if ticks += event.value.Ticks; export.ClosesTuplet(ticks) {
+			open = nil
+		}
+	}
+	return grouped
+}
