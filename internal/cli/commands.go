@@ -17,6 +17,7 @@ type Environment struct {
 func commands(a *app) []*cobra.Command {
 	return []*cobra.Command{
 		// Making an edition.
+		initCommand(a),
 
 		// Publishing it.
 
