@@ -100,6 +100,8 @@ type Work struct {
 	// Edited and Collation are set by the build. They are nil in a work with no witness.
 	Edited    *Transcription `yaml:"-"`
 	Collation *Collation     `yaml:"-"`
+	// Hash is set by the build, and changes with anything in the work or the pages that it is on.
+	Hash string `yaml:"-"`
 }
 
 // Transcription returns what a witness has of the work, or nil.
