@@ -31,3 +31,13 @@ func Named(name string) (notation.Notation, error) {
 	}
 	return nil, fmt.Errorf("unknown notation %q; %s", name, suggest.Remedy(name, names))
 }
+
+// Spell gives the one spelling of a sign in the named notation. Every notation has
+// [notation.Illegible].
+func Spell(name, typed string) (string, error) {
+	n, err := Named(name)
+	if err != nil || typed == notation.Illegible {
+		return typed, err
+	}
+	return n.Spell(typed)
+}
