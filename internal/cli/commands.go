@@ -18,8 +18,12 @@ func commands(a *app) []*cobra.Command {
 	return []*cobra.Command{
 		// Making an edition.
 		initCommand(a),
+		importCommand(a),
+		acceptCommand(a),
 
 		// Publishing it.
+		buildCommand(a),
+		checkCommand(a),
 
 		// Reading scans.
 
