@@ -1,0 +1,132 @@
+// Package part writes and reads one part of the index: a Bleve index of a single segment, which
+// is built once and only read from then on.
+package part
+
+import (
+	"encoding/binary"
+	"errors"
+	"os"
+	"path/filepath"
+
+	"github.com/blevesearch/bleve/v2/document"
+	"github.com/blevesearch/bleve/v2/index/scorch"
+	index "github.com/blevesearch/bleve_index_api"
+)
+
+// Document is one melody or text.
+type Document struct {
+	ID string
+	// Record is stored, and Size is the number of words by which likeness is measured.
+	Record []byte
+	Size   int
+	Terms  map[Field][]string
+}
+
+// Field is a kind of term.
+type Field struct {
+	Name string
+	// Positional keeps the place of each term in its document's list.
+	Positional bool
+}
+
+const (
+	storeFolder = "store"
+	recordField = "record"
+	// tableFile holds two numbers for each document as Bleve numbers them, which is at random:
+	// its number in the order given to [Build], and its size.
+	tableFile = "documents.bin"
+)
+
+// Build writes a part with at least one document into an empty folder. Ids must differ.
+func Build(dir string, documents []Document) error {
+	builder, err := scorch.NewBuilder(map[string]any{
+		"path":            filepath.Join(dir, storeFolder),
+		"buildPathPrefix": dir,
+		"batchSize":       len(documents) + 1, // one segment, so that nothing is merged
+		// With a mapping and index_meta.json, bleve.Open and Bleve's own tool can read the part.
+		"internal": map[string][]byte{"_mapping": []byte("{}")},
+	})
+	if err != nil {
+		return err
+	}
+	for _, d := range documents {
+		doc := document.NewDocument(d.ID)
+		doc.AddField(document.NewTextFieldCustom(recordField, nil, d.Record, index.StoreField, nil))
+		for field, terms := range d.Terms {
+			doc.AddField(newTermsField(field, terms))
+		}
+		if err := builder.Index(doc); err != nil {
+			return err
+		}
+	}
+	if err := builder.Close(); err != nil {
+		return err
+	}
+	meta := []byte(`{"storage":"scorch","index_type":"scorch"}`)
+	return errors.Join(os.WriteFile(filepath.Join(dir, "index_meta.json"), meta, 0o644), writeTable(dir, documents))
+}
+
+func writeTable(dir string, documents []Document) error {
+	p, err := openSegment(dir)
+	if err != nil {
+		return err
+	}
+	numbers := make(map[string]int, len(documents))
+	for i, d := range documents {
+		numbers[d.ID] = i
+	}
+	var table []byte
+	for inBleve := range p.segment.Count() {
+		id, err := p.segment.DocID(inBleve)
+		if err != nil {
+			return errors.Join(err, p.Close())
+		}
+		number := numbers[string(id)]
+		table = binary.LittleEndian.AppendUint32(table, uint32(number))
+		table = binary.LittleEndian.AppendUint32(table, uint32(documents[number].Size))
+	}
+	return errors.Join(p.Close(), os.WriteFile(filepath.Join(dir, tableFile), table, 0o644))
+}
+
+// termsField hands Bleve ready terms. Its analyzers would allocate several objects for each.
+type termsField struct {
+	*document.TextField
+	positional  bool
+	terms       []string
+	frequencies index.TokenFrequencies
+}
+
+func newTermsField(field Field, terms []string) *termsField {
+	options := index.IndexField
+	if field.Positional {
+		options |= index.IncludeTermVectors
+	}
+	return &termsField{TextField: document.NewTextFieldCustom(field.Name, nil, nil, options, nil), positional: field.Positional, terms: terms}
+}
+
+func (f *termsField) Analyze() {
+	f.frequencies = make(index.TokenFrequencies, len(f.terms))
+	if !f.positional {
+		once := &index.TokenFreq{}
+		once.SetFrequency(1)
+		for _, term := range f.terms {
+			f.frequencies[term] = once
+		}
+		return
+	}
+	locations := make([]index.TokenLocation, len(f.terms))
+	for i, term := range f.terms {
+		frequency := f.frequencies[term]
+		if frequency == nil {
+			frequency = &index.TokenFreq{}
+			f.frequencies[term] = frequency
+		}
+		locations[i].Position = i + 1 // Bleve counts from 1
+		frequency.Locations = append(frequency.Locations, &locations[i])
+		frequency.SetFrequency(len(frequency.Locations))
+	}
+}
+
+func (f *termsField) AnalyzedLength() int { return len(f.terms) }
+
+func (f *termsField) AnalyzedTokenFrequencies() index.TokenFrequencies { return f.frequencies }
