@@ -38,6 +38,7 @@ type Variant string
 const (
 	PitchVariant     Variant = "pitch"
 	SecondaryVariant Variant = "secondary" // same pitch, another secondary sign or fingering
+	UnderlayVariant  Variant = "underlay"  // the same notes, set to neighbouring syllables
 	WordingVariant   Variant = "wording"
 	FormVariant      Variant = "form" // the same word in another shape: 黃 and 黄
 	Addition         Variant = "addition"

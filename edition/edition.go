@@ -49,6 +49,7 @@ type Witness struct {
 
 	// Pages are in reading order.
 	Pages       []Page       `yaml:"-"`
+	Scores      []Score      `yaml:"-"`
 	Corrections []Correction `yaml:"-"`
 	Contents    []Boundary   `yaml:"-"`
 }
@@ -69,6 +70,13 @@ type Page struct {
 	// Width and Height are in pixels, and Hash is of the file's bytes. The build measures them.
 	Width, Height int
 	Hash          string
+}
+
+// Score is a file in sources/<witness>/scores/, typed or encoded by a convention other than ours.
+type Score struct {
+	// Work is the file's name up to the first dot, and Format the rest, without .txt.
+	Work, Format string
+	File         string
 }
 
 // Work is one piece: content/works/<id>.md and what the witnesses have of it.

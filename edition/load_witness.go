@@ -41,6 +41,8 @@ func (l *loader) witness(id string) *Witness {
 			w.Contents = parseContents(file, text, &l.faults)
 		case "pages":
 			l.pages(w, file)
+		case "scores":
+			l.scores(w, file)
 		case "works":
 		default:
 			l.warnStray(file, entry.Name())
@@ -61,7 +63,7 @@ func (l *loader) witness(id string) *Witness {
 func (l *loader) warnStray(file, name string) {
 	if slices.Contains(imageExtensions, strings.ToLower(path.Ext(name))) {
 		l.faults.Warn(Location{File: file}, "this image is not read; scans belong in the folder pages")
-	} else if meant := suggest.Closest(name, []string{"witness.yaml", "corrections.txt", "contents.txt", "pages", "works"}); meant != "" {
+	} else if meant := suggest.Closest(name, []string{"witness.yaml", "corrections.txt", "contents.txt", "pages", "scores", "works"}); meant != "" {
 		l.faults.Warn(Location{File: file}, "this is not read; did you mean %q?", meant)
 	}
 }
@@ -89,6 +91,15 @@ func (l *loader) pages(w *Witness, folder string) {
 		default:
 			files[page.ID] = entry.Name()
 			w.Pages = append(w.Pages, page)
+		}
+	}
+}
+
+func (l *loader) scores(w *Witness, folder string) {
+	for _, entry := range l.list(folder) {
+		id, format, _ := strings.Cut(norm.NFC.String(entry.Name()), ".")
+		if file := folder + "/" + entry.Name(); l.checkID(file, id) {
+			w.Scores = append(w.Scores, Score{id, strings.TrimSuffix(strings.ToLower(format), ".txt"), file})
 		}
 	}
 }

@@ -36,7 +36,7 @@ func (p *Prepared) exportJobs() []job {
 	described := fmt.Sprintf("%#v", p.Config)
 	for _, w := range p.Witnesses {
 		description := *w
-		description.Pages, description.Corrections, description.Contents = nil, nil, nil
+		description.Pages, description.Corrections, description.Contents, description.Scores = nil, nil, nil, nil
 		described += fmt.Sprintf("%#v", description)
 	}
 	var jobs []job

@@ -24,6 +24,7 @@ func (b *Builder) Prepare(ctx context.Context) (*Prepared, error) {
 	if _, err := os.Stat(p.path(edition.ConfigFile)); err != nil {
 		return p, nil
 	}
+	p.readScores()
 	p.spell()
 	if err := p.measure(ctx); err != nil {
 		return nil, err

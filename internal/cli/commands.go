@@ -19,6 +19,7 @@ func commands(a *app) []*cobra.Command {
 		// Making an edition.
 		initCommand(a),
 		importCommand(a),
+		addCommand(a),
 		acceptCommand(a),
 
 		// Publishing it.

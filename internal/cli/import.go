@@ -7,6 +7,7 @@ import (
 
 	"variorum/internal/importer"
 	"variorum/internal/importer/kuiscima"
+	"variorum/internal/scaffold"
 )
 
 func importCommand(a *app) *cobra.Command {
@@ -46,6 +47,9 @@ func kuiscimaCommand(a *app) *cobra.Command {
 			}
 			result, err := importer.Write(a.source, "kuiscima", files)
 			if err != nil {
+				return err
+			}
+			if _, err := scaffold.Publishing(a.source); err != nil {
 				return err
 			}
 			for _, file := range result.Kept {

@@ -12,6 +12,10 @@ import (
 func (c *collator) apparatus(passage *edition.Passage) []edition.Entry {
 	var entries []edition.Entry
 	lastText := -1
+	c.displaced = make([][]bool, len(c.work.Transcriptions))
+	for _, w := range c.compared[edition.MusicLayer] {
+		c.displaced[w] = displaced(passage.Columns, w)
+	}
 	for i := range passage.Columns {
 		for _, layer := range layers {
 			entry, ok := c.entry(passage, i, layer)
@@ -40,7 +44,7 @@ func (c *collator) entry(passage *edition.Passage, i int, layer edition.Layer) (
 		value := c.reading(column, w, layer)
 		at := slices.IndexFunc(readings, func(r edition.Reading) bool { return r.Value == value })
 		if at < 0 {
-			at, readings = len(readings), append(readings, edition.Reading{Value: value, Kind: c.classify(lemma, value, w, layer)})
+			at, readings = len(readings), append(readings, edition.Reading{Value: value, Kind: c.classify(lemma, value, i, w, layer)})
 		}
 		machine, doubtful := c.reliability(passage, i, w, layer)
 		reading := &readings[at]
@@ -76,7 +80,7 @@ func sameSound(a, b *edition.Token) bool {
 		slices.EqualFunc(a.Events[0].Pitches, b.Events[0].Pitches, func(p, q edition.Pitch) bool { return p.MIDI() == q.MIDI() })
 }
 
-func (c *collator) classify(lemma, value string, w int, layer edition.Layer) edition.Variant {
+func (c *collator) classify(lemma, value string, i, w int, layer edition.Layer) edition.Variant {
 	switch {
 	case value == "":
 		return edition.Omission
@@ -86,6 +90,8 @@ func (c *collator) classify(lemma, value string, w int, layer edition.Layer) edi
 		return edition.FormVariant
 	case layer == edition.TextLayer:
 		return edition.WordingVariant
+	case c.displaced[w][i]:
+		return edition.UnderlayVariant
 	}
 	if n, err := notations.Named(c.notation); err == nil && c.work.Transcriptions[w].Notation == c.notation {
 		return n.Compare(lemma, value)

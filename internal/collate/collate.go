@@ -25,7 +25,9 @@ type collator struct {
 	// voters those of them that the edited text is drawn from.
 	compared, voters map[edition.Layer][]int
 	rulings          map[spot]*ruling
-	faults           edition.Faults
+	// displaced marks, for each witness, columns of the passage in hand.
+	displaced [][]bool
+	faults    edition.Faults
 }
 
 // Work sets the work's Collation and Edited, and the ID of each token. The work must have one

@@ -123,11 +123,7 @@ func Vote(cells []*edition.Token, voters []int, layer edition.Layer) *edition.Si
 }
 
 func weight(cell *edition.Token, layer edition.Layer) float64 {
-	sign := cell.Sign(layer)
-	switch {
-	case sign == nil:
-		return 0.995 // on a tie, rather print a person's reading than drop it
-	case sign.Status == edition.Machine:
+	if sign := cell.Sign(layer); sign != nil && sign.Status == edition.Machine {
 		return 0.001 + 0.99*sign.Confidence
 	}
 	return 1

@@ -56,7 +56,6 @@ func Read(path string, options Options) ([]importer.File, error) {
 	r := reader{options: options, works: map[string]*work{}}
 	r.add(edition.ConfigFile, config)
 	r.add("content/_index.md", homePage)
-	r.add(".gitignore", "/public/\n/.variorum/\n")
 	for i, s := range sources {
 		s.witness.Weight = i + 1
 		r.witness(filepath.Join(path, filepath.FromSlash(s.folder)), s.witness)

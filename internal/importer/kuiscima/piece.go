@@ -127,7 +127,7 @@ func addBox(section *edition.Section, b box, note *edition.Sign, pages strip) {
 	}
 	switch {
 	case len(pages) == 0:
-		// A symbolic edition starts a line for each stanza; its empty boxes only space the print.
+		// A symbolic edition keeps its own lines; its empty boxes only space the print.
 		last.Break = last.Break || b.LineBreak
 	case text != "" || note != nil:
 	case section.Role == edition.Lyrics:

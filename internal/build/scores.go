@@ -1,0 +1,64 @@
+package build
+
+import (
+	"cmp"
+	"errors"
+
+	"variorum/edition"
+	"variorum/internal/notation"
+	"variorum/internal/notation/notations"
+	"variorum/internal/textfile"
+)
+
+// readScores adds the works in the witnesses' typed files to the edition.
+func (p *Prepared) readScores() {
+	for _, w := range p.Witnesses {
+		for _, score := range w.Scores {
+			for _, read := range p.readTyped(score) {
+				p.adopt(read, w, score.File)
+			}
+		}
+	}
+	p.SortWorks()
+}
+
+func (p *Prepared) readTyped(score edition.Score) []*edition.Work {
+	at := edition.Location{File: score.File}
+	n, _ := notations.Named(score.Format)
+	typed, ok := n.(notation.Typed)
+	if !ok {
+		p.Faults.Add(at, "no typed score has the format %q; name the file ID.NOTATION.txt, or add it with `variorum add`", score.Format)
+		return nil
+	}
+	text, err := textfile.Read(p.path(score.File))
+	if err != nil {
+		if bad, ok := errors.AsType[*textfile.Error](err); ok {
+			at.Line = bad.Line
+		}
+		p.Faults.Add(at, "%v", err)
+		return nil
+	}
+	works, faults := typed.ReadTyped(score.Work, score.File, text)
+	p.Faults = append(p.Faults, faults...)
+	return works
+}
+
+// adopt gives a work what a witness's file has of it. The editor's front matter comes first.
+func (p *Prepared) adopt(read *edition.Work, w *edition.Witness, file string) {
+	work := p.workOrNew(read.ID)
+	work.Title, work.Subtitle = cmp.Or(work.Title, read.Title), cmp.Or(work.Subtitle, read.Subtitle)
+	work.Composer, work.Group = cmp.Or(work.Composer, read.Composer), cmp.Or(work.Group, read.Group)
+	for _, t := range read.Transcriptions {
+		t.Work, t.Witness, t.File = work.ID, w.ID, file
+		work.Transcriptions = append(work.Transcriptions, t)
+	}
+}
+
+func (p *Prepared) workOrNew(id string) *edition.Work {
+	work := p.Work(id)
+	if work == nil {
+		work = &edition.Work{ID: id}
+		p.Works = append(p.Works, work)
+	}
+	return work
+}
