@@ -30,7 +30,7 @@ type catalogue struct {
 // the site's root. They depend on the edition alone, not on the builds that came before.
 // A collection of more than 50,000 pages is left out.
 func (x *Index) Export(write func(path string, data []byte) error) error {
-	forms, err := cached(x, formsKey(), func() ([]byte, error) { return newPacker().pack([]byte(forms())), nil })
+	forms, err := cached(x, x.formsKey(), func() ([]byte, error) { return newPacker().pack([]byte(forms())), nil })
 	if err != nil {
 		return err
 	}
@@ -73,12 +73,12 @@ type file struct {
 	Data []byte
 }
 
-func (g *group) bundleKey() string { return keyOf([]string{"bundle", release(), g.Source}) }
+func (x *Index) bundleKey(g *group) string { return keyOf([]string{"bundle", x.program, g.Source}) }
 
-func formsKey() string { return keyOf([]string{"forms", release()}) }
+func (x *Index) formsKey() string { return keyOf([]string{"forms", x.program}) }
 
 func (x *Index) bundle(g *group) (bundle, error) {
-	return cached(x, g.bundleKey(), func() (bundle, error) {
+	return cached(x, x.bundleKey(g), func() (bundle, error) {
 		parts, err := x.open(g)
 		if err != nil {
 			return bundle{}, err

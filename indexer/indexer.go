@@ -34,12 +34,14 @@ var ErrNoIndex = errors.New("there is no search index; run `variorum build` firs
 type Index struct {
 	shelf    shelf.Shelf
 	manifest []byte
+	program  string
 	groups   []*group
 }
 
 type manifest struct {
-	Format int      `json:"format"`
-	Groups []*group `json:"groups"`
+	Format  int      `json:"format"`
+	Program string   `json:"program"`
+	Groups  []*group `json:"groups"`
 }
 
 // group is the edition's works, which come first, or one collection. Its documents are numbered
@@ -66,7 +68,7 @@ func readManifest(s shelf.Shelf) (*Index, error) {
 	if json.Unmarshal(data, &m) != nil || m.Format != format || len(m.Groups) == 0 {
 		return nil, ErrNoIndex
 	}
-	return &Index{s, data, m.Groups}, nil
+	return &Index{s, data, m.Program, m.Groups}, nil
 }
 
 // Open opens the index in a folder. It goes on answering as it did while later builds run.
@@ -91,6 +93,9 @@ func (x *Index) Current() bool {
 	data, err := os.ReadFile(x.shelf.Path(manifestFile))
 	return err == nil && string(data) == string(x.manifest)
 }
+
+// Key changes whenever the answers or the exported files may.
+func (x *Index) Key() string { return keyOf(x.manifest) }
 
 // Close releases the index's files. No search may be under way.
 func (x *Index) Close() error {

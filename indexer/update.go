@@ -11,7 +11,6 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"runtime/debug"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
@@ -31,14 +30,20 @@ const (
 	mostBuilders = 2
 )
 
+// Options are the settings of [Update]. The zero value will do.
+type Options struct {
+	// Program tells apart the programs that update one index, since they may fold characters or
+	// sound signs differently. When it changes the works are indexed afresh.
+	Program string
+	// Progress gets a line now and then while a collection is indexed.
+	Progress io.Writer
+}
+
 // Update brings the index in a folder up to date with an edition whose works have been collated,
-// and with its collections. It indexes only what has changed or been damaged, and says so to
-// progress, which may be nil, when that takes long. Faults in collections come as [edition.Faults].
-func Update(ctx context.Context, dir string, ed *edition.Edition, progress io.Writer) (*Index, error) {
-	if progress == nil {
-		progress = io.Discard
-	}
-	u := updater{shelf: shelf.Shelf(dir), progress: progress}
+// and with its collections. It indexes only what has changed or been damaged. Faults in
+// collections come as [edition.Faults].
+func Update(ctx context.Context, dir string, ed *edition.Edition, options Options) (*Index, error) {
+	u := updater{Options: options, shelf: shelf.Shelf(dir)}
 	if last, err := readManifest(u.shelf); err == nil {
 		u.last = last.groups
 	}
@@ -58,10 +63,10 @@ func Update(ctx context.Context, dir string, ed *edition.Edition, progress io.Wr
 }
 
 type updater struct {
-	shelf    shelf.Shelf
-	progress io.Writer
-	last     []*group
-	missing  []missingPart
+	Options
+	shelf   shelf.Shelf
+	last    []*group
+	missing []missingPart
 }
 
 type missingPart struct {
@@ -89,7 +94,7 @@ func (u *updater) works(works []*edition.Work) *group {
 		}
 		run := works[from : i+1]
 		from = i + 1
-		hashes := []string{release()}
+		hashes := []string{u.Program}
 		for _, work := range run {
 			hashes = append(hashes, work.ID, hashOf(work))
 		}
@@ -114,14 +119,6 @@ func hashOf(work *edition.Work) string {
 		records = append(records, document.Record)
 	}
 	return keyOf(records)
-}
-
-// release tells programs apart, since another may fold characters or sound signs differently.
-func release() string {
-	if info, ok := debug.ReadBuildInfo(); ok {
-		return info.Main.Version
-	}
-	return ""
 }
 
 func (u *updater) collection(dir, name string) (*group, edition.Faults) {
@@ -150,8 +147,8 @@ func (u *updater) build(ctx context.Context) error {
 	builders, ctx := errgroup.WithContext(ctx)
 	builders.SetLimit(min(mostBuilders, runtime.GOMAXPROCS(0)))
 	for _, p := range u.missing {
-		if ctx.Err() == nil {
-			_, _ = io.WriteString(u.progress, p.news)
+		if u.Progress != nil && p.news != "" && ctx.Err() == nil {
+			_, _ = io.WriteString(u.Progress, p.news)
 		}
 		builders.Go(func() error {
 			if err := ctx.Err(); err != nil {
@@ -165,17 +162,17 @@ func (u *updater) build(ctx context.Context) error {
 
 // publish replaces the list of parts, and then removes what is no longer on it.
 func (u *updater) publish(groups []*group) (*Index, error) {
-	data, err := json.Marshal(manifest{format, groups})
+	data, err := json.Marshal(manifest{format, u.Program, groups})
 	if err != nil {
 		return nil, err
 	}
-	index := &Index{u.shelf, data, groups}
+	index := &Index{u.shelf, data, u.Program, groups}
 	if index.Current() {
 		return index, nil
 	}
-	keep := []string{manifestFile, formsKey()}
+	keep := []string{manifestFile, index.formsKey()}
 	for _, g := range groups {
-		keep = append(append(keep, g.bundleKey()), g.Keys...)
+		keep = append(append(keep, index.bundleKey(g)), g.Keys...)
 	}
 	if err := textfile.Write(u.shelf.Path(manifestFile), data); err != nil {
 		return nil, err

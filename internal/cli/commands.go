@@ -29,5 +29,6 @@ func commands(a *app) []*cobra.Command {
 		// Reading scans.
 
 		// Searching.
+		searchCommand(a),
 	}
 }

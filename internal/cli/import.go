@@ -23,7 +23,7 @@ func importCommand(a *app) *cobra.Command {
 			return usagef("name the format to import: %s", strings.Join(formats, " or "))
 		},
 	}
-	cmd.AddCommand(kuiscimaCommand(a))
+	cmd.AddCommand(kuiscimaCommand(a), ftempoCommand(a))
 	return cmd
 }
 
