@@ -147,7 +147,11 @@ func (r *record) excerpt(span melody.Span) string {
 
 func bracket(items []string, span melody.Span, margin int, gap string) string {
 	from, to := max(0, span.From-margin), min(len(items), span.To+margin)
-	pieces := slices.Concat(items[from:span.From], []string{"[" + strings.Join(items[span.From:span.To], gap) + "]"}, items[span.To:to])
+	lit := items[span.From:span.To]
+	if kept := 5 * margin; len(lit) > 2*kept+1 {
+		lit = slices.Concat(lit[:kept], []string{"…"}, lit[len(lit)-kept:])
+	}
+	pieces := slices.Concat(items[from:span.From], []string{"[" + strings.Join(lit, gap) + "]"}, items[span.To:to])
 	if from > 0 {
 		pieces = slices.Insert(pieces, 0, "…")
 	}

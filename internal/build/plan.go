@@ -21,14 +21,15 @@ type job struct {
 }
 
 // plan lists the jobs that make up the site. The caller must call done, even after an error.
-func (p *Prepared) plan(_ context.Context) (jobs []job, done func(), err error) {
-	if err := p.Faults.Err(); err != nil {
+func (p *Prepared) plan(ctx context.Context) (jobs []job, done func(), err error) {
+	index, err := p.index(ctx)
+	if err != nil {
 		return nil, func() {}, err
 	}
-	return p.exportJobs(), func() {}, nil
+	return append(p.exportJobs(), searchJob(index)), func() { _ = index.Close() }, nil
 }
 
-func (p *Prepared) checkContent() {}
+func (p *Prepared) checkContent() { p.checkCollections() }
 
 // exportJobs writes each work's collation, and MEI, MIDI and LilyPond of its edited text and of
 // each witness that has its music.
