@@ -24,6 +24,36 @@ type Event struct {
 	Harmonic bool `json:"harmonic,omitempty"`
 	// OutOfMode flags a pitch that the work's mode does not have.
 	OutOfMode bool `json:"outOfMode,omitempty"`
+
+	// Meter is a time signature that starts with this event; the zero value changes nothing.
+	// An event with no pitches and no ticks may carry one alone.
+	Meter Meter `json:"meter,omitzero"`
+	// NewKey says that the key signature becomes Key with this event: sharps above 0, flats below.
+	NewKey bool `json:"newKey,omitempty"`
+	Key    int  `json:"key,omitempty"`
+	// Grace marks a small note that takes no time from the bar. Its Ticks is 0.
+	Grace bool `json:"grace,omitempty"`
+	// Breath is a breath after the sound, and Fermata a pause on it.
+	Breath  bool `json:"breath,omitempty"`
+	Fermata bool `json:"fermata,omitempty"`
+	// Repeat makes a bar line the end of a repeated section.
+	Repeat bool `json:"repeat,omitempty"`
+}
+
+// Meter is a time signature, such as 3/2, or the want of one.
+type Meter struct {
+	Beats int `json:"beats,omitempty"`
+	Unit  int `json:"unit,omitempty"`
+	// Free says that the music has no metre from here on. Beats and Unit are then 0.
+	Free bool `json:"free,omitempty"`
+}
+
+// Ticks is the length of a full bar, or 0 if there is no metre.
+func (m Meter) Ticks() int {
+	if m.Unit <= 0 {
+		return 0
+	}
+	return m.Beats * 4 * Quarter / m.Unit
 }
 
 // Pitch is a written pitch. Middle C is {"C", 0, 4}.
