@@ -109,7 +109,7 @@ func (b *Builder) Site() (string, error) {
 		return strings.HasPrefix(path+string(filepath.Separator), strings.TrimSuffix(dir, string(filepath.Separator))+string(filepath.Separator))
 	}
 	clash := within(destination, source)
-	for _, own := range []string{"content", "sources", "themes", CacheFolder} {
+	for _, own := range []string{"collections", "content", "sources", "themes", CacheFolder} {
 		clash = clash || within(filepath.Join(source, own), destination)
 	}
 	if clash {

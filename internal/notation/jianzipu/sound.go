@@ -45,7 +45,7 @@ func read(sign string) gesture {
 	switch last := len(values) - 1; {
 	case last < 0:
 	case has("撮"):
-		g.strings = slices.Concat(values...)
+		g.strings, g.open = slices.Concat(values...), true
 	case has(strokes...) || len(parts) == 1 || (has(fingers...) || g.open) && last > 0:
 		// The string comes last; a bare number repeats the stroke before on that string.
 		g.hui, g.strings = slices.Concat(values[:last]...), values[last]
@@ -106,13 +106,16 @@ func (p *player) pitch(open int) int {
 	if len(p.hui) == 1 || p.harmonics {
 		return open + int(math.Round(above(p.hui[0])))
 	}
-	// The book says only "between"; take the note of the scale that is nearest to the middle.
+	// The book says only "between". Take the semitone nearest to the middle, or its neighbour if
+	// only that is in the scale and it too lies between the two hui.
 	middle := float64(open) + (above(p.hui[0])+above(p.hui[1]))/2
 	nearest := int(math.Round(middle))
-	if (notation.Mode{}).Has(nearest) {
-		return nearest
+	neighbour := nearest + int(math.Copysign(1, middle-float64(nearest)))
+	between := math.Abs(float64(neighbour)-middle) < math.Abs(above(p.hui[0])-above(p.hui[1]))/2-0.5
+	if scale := (notation.Mode{}); between && !scale.Has(nearest) {
+		return neighbour
 	}
-	return nearest + int(math.Copysign(1, middle-float64(nearest)))
+	return nearest
 }
 
 // Sound implements [notation.Notation].
