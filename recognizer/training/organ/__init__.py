@@ -1,0 +1,1 @@
+"""Trains the reader of organ tablature on rows composed from cut-outs."""
