@@ -1,24 +1,68 @@
 package export
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"variorum/edition"
 )
 
-// LowVoice reports whether a voice lies better in the bass clef than in the treble.
-func LowVoice(voice []*edition.Token) bool {
-	var keys []int
-	for _, token := range voice {
-		for _, event := range token.Events {
-			for _, pitch := range event.Pitches {
-				keys = append(keys, pitch.MIDI())
+// Clef is a clef by its LilyPond name.
+type Clef string
+
+// The clefs that are used.
+const (
+	Treble Clef = "treble"
+	Bass   Clef = "bass"
+)
+
+// Clefs returns the clef that a voice starts in, and the tokens before which it changes: where a
+// stanza, or a run of harmonics, would otherwise stand far off the staff.
+func Clefs(voice []*edition.Token) (first Clef, changes map[*edition.Token]Clef) {
+	const middleC, farAbove, farBelow = 60, 65, 52
+	changes = map[*edition.Token]Clef{}
+	var now Clef
+	for _, run := range runs(voice) {
+		var keys []int
+		for _, token := range run {
+			for _, event := range token.Events {
+				for _, pitch := range event.Pitches {
+					keys = append(keys, pitch.MIDI())
+				}
 			}
 		}
+		if len(keys) == 0 {
+			continue
+		}
+		slices.Sort(keys)
+		switch median := keys[len(keys)/2]; {
+		case now == "" && median < middleC:
+			first, now = Bass, Bass
+		case now == "":
+			first, now = Treble, Treble
+		case now == Bass && median >= farAbove:
+			changes[run[0]], now = Treble, Treble
+		case now == Treble && median <= farBelow:
+			changes[run[0]], now = Bass, Bass
+		}
 	}
-	slices.Sort(keys)
-	return len(keys) > 0 && keys[len(keys)/2] < 60
+	return cmp.Or(first, Treble), changes
+}
+
+// runs cuts a voice at each stanza, and where harmonics begin or end.
+func runs(voice []*edition.Token) [][]*edition.Token {
+	var all [][]*edition.Token
+	start, harmonics := 0, false
+	for i, token := range voice {
+		if len(token.Events) > 0 && token.Events[0].Harmonic != harmonics {
+			all, start, harmonics = append(all, voice[start:i]), i, !harmonics
+		}
+		if token.Break {
+			all, start = append(all, voice[start:i+1]), i+1
+		}
+	}
+	return append(all, voice[start:])
 }
 
 // HasBars reports whether a voice has bar lines of its own.

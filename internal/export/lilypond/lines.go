@@ -28,7 +28,7 @@ func (l *lines) syllable(text string) {
 	l.hasText = true
 	// In a plain string, LilyPond would make a lyric tie of ~ and a melisma of a lone _.
 	if strings.ContainsAny(text, "~_") {
-		l.add(`\markup ` + quote(text))
+		l.add(`\markup \line { ` + quote(text) + " }")
 		return
 	}
 	l.add(quote(text))

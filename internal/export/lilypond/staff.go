@@ -27,14 +27,14 @@ type staff struct {
 
 func writeStaff(b *strings.Builder, key, number int, voice []*edition.Token) {
 	s := staff{key: key, accidentals: export.Accidentals{Key: key, Barred: export.HasBars(voice)}}
+	clef, changes := export.Clefs(voice)
 	for i, token := range voice {
+		if change, ok := changes[token]; ok {
+			s.notes.add(`\clef ` + string(change))
+		}
 		s.token(token, voice[i+1:])
 	}
 	s.closeTuplet()
-	clef := "treble"
-	if export.LowVoice(voice) {
-		clef = "bass"
-	}
 	fmt.Fprintf(b, "    \\new Staff = \"staff%d\" \\new Voice = \"voice%[1]d\" {\n      \\clef %s \\key %s \\major \\autoBeamOff\n%s      \\bar \"|.\"\n    }\n",
 		number, clef, majorKeys[min(max(key, -7), 7)+7], s.notes.String())
 	if s.signs.hasText {

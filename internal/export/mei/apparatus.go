@@ -53,8 +53,6 @@ type collated struct {
 	entries map[edition.Layer][]*edition.Entry
 	// written holds the id of the first app of each entry.
 	written map[*edition.Entry]string
-	// notes gathers the editor's notes until they can be placed.
-	notes []*node
 }
 
 func (d *document) collated(passage *edition.Passage) *collated {
@@ -108,9 +106,9 @@ func (c *collated) surest(column int, p party, layer edition.Layer) *edition.Tok
 	return token
 }
 
-// app writes what each party has, within an app element unless there is nothing to remark.
+// app writes what each party has, within an app element unless all agree.
 func (c *collated) app(entry *edition.Entry, parties []party, write func(party) []*node) []*node {
-	if len(parties) == 1 && (entry == nil || !parties[0].lemma || c.written[entry] != "" && !entry.Emended) {
+	if len(parties) == 1 {
 		return write(parties[0])
 	}
 	app := element("app")
@@ -121,9 +119,6 @@ func (c *collated) app(entry *edition.Entry, parties []party, write func(party) 
 	} else {
 		c.written[entry] = c.ids.claim(entry.ID)
 		app.set("xml:id", c.written[entry], "type", string(entry.Layer))
-		for _, note := range entry.Notes {
-			c.notes = append(c.notes, textElement("annot", note, "plist", "#"+c.written[entry], "resp", "#"+editorID))
-		}
 	}
 	for _, p := range parties {
 		content := groupTuplets(write(p))
@@ -171,8 +166,20 @@ func (c *collated) kind(entry *edition.Entry, p party) string {
 	return cmp.Or(string(kind), "consequent")
 }
 
-func (c *collated) takeNotes() []*node {
-	notes := c.notes
-	c.notes = nil
+// notes returns the editor's notes on the entry that starts at a column. They point at its app or,
+// where the witnesses agree and there is none, at the element with the given id.
+func (c *collated) notes(layer edition.Layer, column int, id string) []*node {
+	entry := c.entries[layer][column]
+	if entry == nil || entry.From != column {
+		return nil
+	}
+	var notes []*node
+	for _, note := range entry.Notes {
+		annot := textElement("annot", note, "resp", "#"+editorID)
+		if target := cmp.Or(c.written[entry], id); target != "" {
+			annot.set("plist", "#"+target)
+		}
+		notes = append(notes, annot)
+	}
 	return notes
 }

@@ -92,7 +92,7 @@ func (c *collated) sing(s *staff, column int, singers party) {
 	if entry == nil && len(parties) > 1 {
 		entry = c.entries[edition.TextLayer][column] // a syllable without a note comes or goes
 	}
-	before := s.pen
+	before, printedID := s.pen, ""
 	events := c.app(entry, parties, func(p party) []*node {
 		token := c.surest(column, p, edition.MusicLayer)
 		if token == nil {
@@ -103,9 +103,13 @@ func (c *collated) sing(s *staff, column int, singers party) {
 			pen, id = new(before), id+"-"+c.witnesses[p.voice()].ID
 		}
 		first := carrier{c.ids.claim(id), c.zones(column, p, edition.MusicLayer), c.verse(column, p)}
+		if p.lemma {
+			printedID = first.id
+		}
 		return c.hedgeEvents(token.Note, c.events(pen, token, first))
 	})
-	s.write(events, c.takeNotes()...)
+	s.before(c.Columns[column].Edited)
+	s.write(events, append(c.notes(edition.MusicLayer, column, printedID), c.notes(edition.TextLayer, column, printedID)...)...)
 	printed := c.Columns[column].Edited
 	if len(events) > 0 && events[0].name == "app" && printed != nil && slices.ContainsFunc(printed.Events, func(e edition.Event) bool { return e.Bar }) {
 		s.open().right = "invis" // the bar line itself stands in the lemma
@@ -145,12 +149,16 @@ func (c *collated) prose(all party) *node {
 	for from := 0; from < len(c.Columns); {
 		to := c.spanEnd(from, all)
 		content := c.app(c.entries[edition.TextLayer][from], c.splitWords(all, from, to), func(p party) []*node { return c.words(p, from, to) })
+		id := ""
 		if len(content) == 1 && content[0].name == "app" {
 			content = []*node{element("seg", "type", "variation").add(element("syl").add(content...))}
+		} else if entry := c.entries[edition.TextLayer][from]; entry != nil && len(entry.Notes) > 0 {
+			id = c.ids.claim(entry.ID)
+			content = []*node{element("seg", "xml:id", id).add(content...)}
 		}
 		last := c.token(to-1, all.voice())
 		text.write(last != nil && last.Break, content...)
-		notes, from = append(notes, c.takeNotes()...), to
+		notes, from = append(notes, c.notes(edition.TextLayer, from, id)...), to
 	}
 	if len(notes) > 0 {
 		text.div.add(element("p", "type", "notes").add(notes...))

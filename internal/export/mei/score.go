@@ -27,11 +27,12 @@ type measure struct {
 // invisible ones: at each punctuation mark, and after run tokens.
 type staff struct {
 	pen
-	number   int
-	low      bool
-	run      int // 0 if only bar lines and stanzas end a measure
-	measures []*measure
-	tokens   int // in the open measure
+	number      int
+	clef        export.Clef
+	clefChanges map[*edition.Token]export.Clef
+	run         int // 0 if only bar lines and stanzas end a measure
+	measures    []*measure
+	tokens      int // in the open measure
 }
 
 func newStaff(t *edition.Transcription, index, run int) *staff {
@@ -40,7 +41,8 @@ func newStaff(t *edition.Transcription, index, run int) *staff {
 	if index < len(voices) {
 		voice = voices[index]
 	}
-	s := &staff{number: index + 1, low: export.LowVoice(voice)}
+	s := &staff{number: index + 1}
+	s.clef, s.clefChanges = export.Clefs(voice)
 	s.accidentals = export.Accidentals{Key: t.Key, Barred: export.HasBars(voice)}
 	if !s.accidentals.Barred && len(voices) <= 1 {
 		s.run = run
@@ -55,6 +57,16 @@ func (s *staff) open() *measure {
 	return s.measures[len(s.measures)-1]
 }
 
+var clefs = map[export.Clef]struct{ shape, line string }{export.Treble: {"G", "2"}, export.Bass: {"F", "4"}}
+
+// before changes the clef if the token, which may be nil, calls for it.
+func (s *staff) before(token *edition.Token) {
+	if clef, ok := s.clefChanges[token]; ok {
+		m := s.open()
+		m.events = append(m.events, element("clef", "shape", clefs[clef].shape, "line", clefs[clef].line))
+	}
+}
+
 // write adds one token's events, and the control events that point at the first of them.
 func (s *staff) write(events []*node, controls ...*node) {
 	for _, event := range events {
@@ -64,9 +76,11 @@ func (s *staff) write(events []*node, controls ...*node) {
 		}
 		m := s.open()
 		m.events, m.controls, controls = append(m.events, event), append(m.controls, controls...), nil
-		// A bar line that is a sign of its own stays an element, to keep its id and zone.
+		// A bar line that is a sign of its own stays an element, to keep its id and zone, but
+		// the measure draws it.
 		if event.name == "barLine" {
-			m.right = "invis"
+			event.set("form", "invis")
+			m.right = "single"
 		}
 	}
 	s.tokens++
@@ -99,6 +113,7 @@ func (d *document) score(t *edition.Transcription, run int) *node {
 			held := i+1 < len(voice) && voice[i+1].Melisma
 			lyrics := verse(d.syllable(token, d.ids.claim(id+"-text"), d.zone(t.Witness, token.Text), held))
 			events := d.events(&s.pen, token, carrier{id, d.zone(t.Witness, token.Note), lyrics})
+			s.before(token)
 			s.write(d.hedgeEvents(token.Note, events), d.signAbove(s, token, id))
 			s.after(token, held)
 		}
@@ -122,9 +137,16 @@ func (d *document) signAbove(s *staff, token *edition.Token, id string) *node {
 	if token.Note == nil || isBar || d.sign(token.Note) == "" {
 		return nil
 	}
+	// Verovio makes no room for a dir, so a compound sign is set on two lines.
+	text := element("rend", "halign", "center", "fontstyle", "normal", "fontsize", "x-small")
+	if pitch, secondary, ok := strings.Cut(d.sign(token.Note), ":"); ok {
+		text.add(plain(pitch+":"), element("lb"), plain(secondary))
+	} else {
+		text.add(plain(pitch))
+	}
 	return element("dir", "xml:id", d.ids.claim(id+"-sign"), "type", "sign", "startid", "#"+id,
 		"staff", strconv.Itoa(s.number), "place", "above", "vgrp", strconv.Itoa(s.number)).
-		add(textElement("rend", d.sign(token.Note), "halign", "center", "fontstyle", "normal"))
+		add(text)
 }
 
 func (d *document) scoreDef(t *edition.Transcription, staves []*staff) *node {
@@ -139,12 +161,7 @@ func (d *document) scoreDef(t *edition.Transcription, staves []*staff) *node {
 		group.set("symbol", "bracket")
 	}
 	for _, s := range staves {
-		def := element("staffDef", "n", strconv.Itoa(s.number), "lines", "5")
-		if s.low {
-			def.set("clef.shape", "F", "clef.line", "4")
-		} else {
-			def.set("clef.shape", "G", "clef.line", "2")
-		}
+		def := element("staffDef", "n", strconv.Itoa(s.number), "lines", "5", "clef.shape", clefs[s.clef].shape, "clef.line", clefs[s.clef].line)
 		if !d.bare {
 			def.set("ppq", strconv.Itoa(edition.Quarter))
 		}

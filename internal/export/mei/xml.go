@@ -100,7 +100,9 @@ func (n *node) write(b *bytes.Buffer, depth int, inline bool) {
 }
 
 func escape(b *bytes.Buffer, text string) {
-	_ = xml.EscapeText(b, []byte(text)) // a buffer takes every write
+	var escaped strings.Builder
+	_ = xml.EscapeText(&escaped, []byte(text)) // a builder takes every write
+	b.WriteString(strings.ReplaceAll(escaped.String(), "&#39;", "'"))
 }
 
 // identifiers hands out each xml:id of a file once.
