@@ -1,11 +1,15 @@
 package cli
 
 import (
+	"fmt"
+	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"variorum/edition"
 	"variorum/internal/scaffold"
 )
 
@@ -15,10 +19,13 @@ func initCommand(a *app) *cobra.Command {
 		Use:   "init DIR",
 		Short: "Start an edition, with the workflows that publish it",
 		Long: "Start an edition in DIR: a copy of the starter edition, and workflows for GitHub Pages and GitLab Pages.\n" +
-			"No file that is already there is replaced.",
+			"No file is ever replaced. An edition that has no workflow yet gets the workflows alone.",
 		Args: cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
 			dir, from := args[0], a.Starter
+			if _, err := os.Stat(filepath.Join(dir, edition.ConfigFile)); err == nil {
+				return a.addWorkflows(dir)
+			}
 			if empty {
 				from = scaffold.Empty()
 			}
@@ -42,4 +49,15 @@ func initCommand(a *app) *cobra.Command {
 	}
 	cmd.Flags().BoolVar(&empty, "empty", false, "leave out the starter's pieces and specimens")
 	return cmd
+}
+
+func (a *app) addWorkflows(dir string) error {
+	if scaffold.Publishable(dir) {
+		return fmt.Errorf("%s already holds an edition, so nothing was written; name a new folder", dir)
+	}
+	if _, err := scaffold.Publishing(dir); err != nil {
+		return err
+	}
+	a.say("%s already holds an edition; only the workflows that publish it were added.", dir)
+	return nil
 }

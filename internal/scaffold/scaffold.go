@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	"variorum/edition"
 	"variorum/internal/textfile"
 )
 
@@ -36,8 +35,6 @@ func Start(dir string, from fs.FS) (kept []string, err error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case slices.Contains(present, edition.ConfigFile):
-		return nil, fmt.Errorf("%s already has a %s, so nothing was written; name a new folder", dir, edition.ConfigFile)
 	case len(present) > 0:
 		return nil, fmt.Errorf("%s already has %s, so nothing was written; name a new folder, or move that away", dir, strings.Join(present, ", "))
 	}
@@ -56,6 +53,12 @@ func Publishing(dir string) (kept []string, err error) {
 		return nil, err
 	}
 	return kept, errors.Join(copyFiles(dir, workflows, absent), ignore(dir, "/public/", "/.variorum/"))
+}
+
+// Publishable reports whether a folder has one of the workflows already.
+func Publishable(dir string) bool {
+	_, present, _ := compare(dir, folder("publishing")) // a folder that cannot be read has none
+	return len(present) > 0
 }
 
 func compare(dir string, from fs.FS) (absent, present []string, err error) {
