@@ -25,6 +25,8 @@ type Column struct {
 	// Number counts the edited text's syllables from 1, as an apparatus cites them. A column
 	// without one shares the number of the column before.
 	Number int `json:"number"`
+	// Bar counts the edited text's bars from 1, in music that has bar lines and no words.
+	Bar int `json:"bar,omitempty"`
 	// Cells runs parallel to [Collation.Witnesses]; nil where a witness has nothing.
 	Cells []*Token `json:"cells"`
 	// Edited is the token in [Work.Edited]; nil where the edited text has nothing.
@@ -38,6 +40,7 @@ type Variant string
 const (
 	PitchVariant     Variant = "pitch"
 	SecondaryVariant Variant = "secondary" // same pitch, another secondary sign or fingering
+	RhythmVariant    Variant = "rhythm"    // same pitch, another duration; or another time sign
 	UnderlayVariant  Variant = "underlay"  // the same notes, set to neighbouring syllables
 	WordingVariant   Variant = "wording"
 	FormVariant      Variant = "form" // the same word in another shape: 黃 and 黄

@@ -17,6 +17,7 @@ type Event struct {
 	Pitches []Pitch `json:"pitches,omitempty"`
 	Ticks   int     `json:"ticks,omitempty"`
 	// Editorial says that the source gives no duration: Ticks is for playing, not for printing.
+	// A rest of this kind is a gap that keeps a short voice in step, and is not printed at all.
 	Editorial bool `json:"editorial,omitempty"`
 	Bar       bool `json:"bar,omitempty"`
 	// Tie holds the sound over into the next event.
@@ -24,6 +25,10 @@ type Event struct {
 	Harmonic bool `json:"harmonic,omitempty"`
 	// OutOfMode flags a pitch that the work's mode does not have.
 	OutOfMode bool `json:"outOfMode,omitempty"`
+	// Unpitched marks a note whose pitch the source lacks. It has no Pitches and is silent.
+	Unpitched bool `json:"unpitched,omitempty"`
+	// Uneven flags the events of a voice that does not add up with the others in its bar.
+	Uneven bool `json:"uneven,omitempty"`
 
 	// Meter is a time signature that starts with this event; the zero value changes nothing.
 	// An event with no pitches and no ticks may carry one alone.

@@ -7,6 +7,7 @@ import (
 	"variorum/internal/notation"
 	"variorum/internal/notation/jianzipu"
 	"variorum/internal/notation/lulupu"
+	"variorum/internal/notation/organ"
 	"variorum/internal/notation/suzipu"
 	"variorum/internal/suggest"
 )
@@ -17,6 +18,7 @@ func All() []notation.Notation {
 		suzipu.Notation{},
 		lulupu.Notation{},
 		jianzipu.Notation{},
+		organ.Notation{},
 	}
 }
 
