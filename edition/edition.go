@@ -46,6 +46,8 @@ type Witness struct {
 	Notations []string `yaml:"notations,omitempty,flow"`
 	// ReadPages has the recognizer find the signs on every page.
 	ReadPages bool `yaml:"read_pages,omitempty"`
+	// Voices is how many staves the recognizer is to find in each row of polyphony; 0 leaves it unsaid.
+	Voices int `yaml:"voices,omitempty"`
 
 	// Pages are in reading order.
 	Pages       []Page       `yaml:"-"`

@@ -74,6 +74,9 @@ func (l *loader) describeWitness(w *Witness, file string) {
 	if w.Direction != "" {
 		checkWord(doc.at("direction"), "direction", w.Direction, []string{"rtl", "ltr"}, &l.faults)
 	}
+	if w.Voices < 0 || w.Voices > mostVoices {
+		l.faults.Add(doc.at("voices"), "a row cannot have %d voices; give 1 to %d", w.Voices, mostVoices)
+	}
 	if w.ReadPages && len(w.Notations) == 0 {
 		l.faults.Add(doc.at("read_pages"), "to read pages the recognizer needs their notations; add a line such as notations: [suzipu]")
 	}

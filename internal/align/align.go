@@ -19,6 +19,10 @@ const Gap = -1
 // token or [Gap]. Every token is in one column, in order. Since all choices are made by content,
 // permuting the sequences permutes the result and changes nothing else.
 func Tokens(sequences [][]*edition.Token) [][]int {
+	return columnsOf(itemize(sequences))
+}
+
+func columnsOf(sequences [][]item) [][]int {
 	rows, rowOf := distinctRows(sequences)
 	var p profile
 	for i := range rows {
@@ -48,14 +52,13 @@ type row struct {
 }
 
 // distinctRows returns the rows, the most central first, and each sequence's row.
-func distinctRows(sequences [][]*edition.Token) ([]row, []int) {
-	items := itemize(sequences)
+func distinctRows(items [][]item) ([]row, []int) {
 	var rows []row
 	index := func(s int) int {
 		return slices.IndexFunc(rows, func(r row) bool { return slices.Equal(r.items, items[s]) })
 	}
 	shared := map[[2]item]int{}
-	for s := range sequences {
+	for s := range items {
 		if i := index(s); i >= 0 {
 			rows[i].weight++
 		} else {
@@ -73,8 +76,8 @@ func distinctRows(sequences [][]*edition.Token) ([]row, []int) {
 	slices.SortFunc(rows, func(a, b row) int {
 		return cmp.Or(cmp.Compare(b.centrality, a.centrality), slices.CompareFunc(a.items, b.items, compareItems))
 	})
-	rowOf := make([]int, len(sequences))
-	for s := range sequences {
+	rowOf := make([]int, len(items))
+	for s := range items {
 		rowOf[s] = index(s)
 	}
 	return rows, rowOf

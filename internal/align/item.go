@@ -3,6 +3,7 @@ package align
 import (
 	"cmp"
 	"hash/fnv"
+	"slices"
 
 	"variorum/edition"
 	"variorum/internal/hanzi"
@@ -11,6 +12,9 @@ import (
 // item is what the alignment sees of a token. A field is 0 where the token has no such thing.
 type item struct {
 	word, sign, pitch uint32
+	// onset counts ticks from 1 within a bar, and signs stands for a whole bar.
+	onset uint32
+	signs signSet
 }
 
 func itemize(sequences [][]*edition.Token) [][]item {
@@ -41,20 +45,29 @@ func number(reading string) uint32 {
 }
 
 func compareItems(a, b item) int {
-	return cmp.Or(cmp.Compare(a.word, b.word), cmp.Compare(a.sign, b.sign), cmp.Compare(a.pitch, b.pitch))
+	return cmp.Or(cmp.Compare(a.word, b.word), cmp.Compare(a.sign, b.sign), cmp.Compare(a.pitch, b.pitch),
+		cmp.Compare(a.onset, b.onset), slices.Compare(a.signs[:], b.signs[:]))
 }
 
 // Words weigh more than signs: they come from thousands, so their agreement is rarely chance.
 // Any substitution costs less than the two gaps that could replace it.
 const (
 	sameWord, otherWord, wordAgainstNone = 10, -2, -6
-	sameSign, samePitch                  = 4, 2
+	sameSign, samePitch, sameOnset       = 4, 2, 2
 	otherSign, signAgainstNone           = -1, -2
 	gapOpen, gapExtend                   = -4, -3
 )
 
 func score(a, b item) int {
+	if a.signs != (signSet{}) {
+		return a.signs.likeness(b.signs)
+	}
 	total := 0
+	if a.onset != 0 && a.onset == b.onset {
+		total += sameOnset
+	} else if (a.pitch == timeless) != (b.pitch == timeless) {
+		total += 2 * (gapOpen + gapExtend)
+	}
 	switch {
 	case a.word == 0 && b.word == 0:
 	case a.word == b.word:

@@ -90,7 +90,7 @@ func (c *collator) classify(lemma, value string, i, w int, layer edition.Layer) 
 		return edition.FormVariant
 	case layer == edition.TextLayer:
 		return edition.WordingVariant
-	case c.displaced[w][i]:
+	case c.displaced[w][i] && len(c.compared[edition.TextLayer]) > 0:
 		return edition.UnderlayVariant
 	}
 	if n, err := notations.Named(c.notation); err == nil && c.work.Transcriptions[w].Notation == c.notation {

@@ -52,6 +52,7 @@ func Work(ed *edition.Edition, work *edition.Work) edition.Faults {
 		}
 		passage.Apparatus = c.apparatus(passage)
 	}
+	numberBars(work.Collation)
 	return c.faults
 }
 
@@ -77,9 +78,18 @@ func Align(transcriptions []*edition.Transcription) *edition.Collation {
 			}
 		}
 	}
+	var byBars [][]edition.Column
+	if barred(transcriptions) {
+		byBars = alignByBars(transcriptions, voices)
+	}
 	for _, role := range roles {
 		for voice := 1; voice <= voices; voice++ {
-			passage := edition.Passage{Role: role, Columns: alignPassage(sequences[part{role, voice}])}
+			passage, tokens := edition.Passage{Role: role}, sequences[part{role, voice}]
+			if role == edition.Lyrics && byBars != nil {
+				passage.Columns = byBars[voice-1]
+			} else {
+				passage.Columns = columnsFrom(tokens, align.Tokens(tokens))
+			}
 			if voices > 1 && (role == edition.Lyrics || voice > 1) {
 				passage.Voice = voice
 			}
@@ -92,8 +102,7 @@ func Align(transcriptions []*edition.Transcription) *edition.Collation {
 	return collation
 }
 
-func alignPassage(sequences [][]*edition.Token) []edition.Column {
-	aligned := align.Tokens(sequences)
+func columnsFrom(sequences [][]*edition.Token, aligned [][]int) []edition.Column {
 	columns := make([]edition.Column, len(aligned))
 	for c, indices := range aligned {
 		columns[c].Cells = make([]*edition.Token, len(indices))

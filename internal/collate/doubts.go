@@ -19,6 +19,8 @@ type Doubt struct {
 	// Agree and Disagree count the other witnesses of this layer.
 	Agree, Disagree int
 	OutOfMode       bool
+	// Uneven says that the sign's voice does not add up with the others in its bar.
+	Uneven bool
 	// Rank orders the doubts, from 0 to 1. It is a heuristic, not a calibrated probability.
 	Rank float64
 }
@@ -54,6 +56,7 @@ func (c *collator) doubts(column *edition.Column, layer edition.Layer) []Doubt {
 		}
 		d := Doubt{Work: c.work, Column: column, Witness: w, Layer: layer, Sign: sign}
 		d.OutOfMode = layer == edition.MusicLayer && slices.ContainsFunc(cell.Events, func(e edition.Event) bool { return e.OutOfMode })
+		d.Uneven = layer == edition.MusicLayer && isUneven(cell)
 		for _, other := range c.compared[layer] {
 			switch {
 			case other == w:
@@ -69,6 +72,10 @@ func (c *collator) doubts(column *edition.Column, layer edition.Layer) []Doubt {
 	return doubts
 }
 
+func isUneven(token *edition.Token) bool {
+	return slices.ContainsFunc(token.Events, func(e edition.Event) bool { return e.Uneven })
+}
+
 // rank starts from the odds that the model gives against its own reading. A misreading rarely
 // agrees with another witness, while a right reading mostly does.
 func rank(d Doubt) float64 {
@@ -82,6 +89,9 @@ func rank(d Doubt) float64 {
 	}
 	if d.OutOfMode {
 		odds *= outOfMode
+	}
+	if d.Uneven {
+		odds = odds*disagreement + 0.25 // some sign of the bar is wrong, however sure the model is
 	}
 	if d.Layer == edition.TextLayer {
 		odds /= 10 // the music is what the edition is for

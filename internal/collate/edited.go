@@ -19,10 +19,13 @@ func (c *collator) edit(passage *edition.Passage) edition.Section {
 	}
 	var last *edition.Token
 	breaks := map[int]bool{} // the voters that have ended a stanza since last
-	number := 0
+	number, musicVoters := 0, c.voters[edition.MusicLayer]
 	for i := range passage.Columns {
 		column := &passage.Columns[i]
-		token := edition.Token{ID: column.ID, Text: c.lemma(column, edition.TextLayer), Note: c.lemma(column, edition.MusicLayer)}
+		if column.Bar > 0 && (i == 0 || column.Bar != passage.Columns[i-1].Bar) {
+			musicVoters = c.barVoters(barAt(passage.Columns[i:]))
+		}
+		token := edition.Token{ID: column.ID, Text: c.lemma(column, edition.TextLayer, c.voters[edition.TextLayer]), Note: c.lemma(column, edition.MusicLayer, musicVoters)}
 		if token.Text != nil || token.Note != nil {
 			token.Melisma = token.Text == nil && last != nil && slices.ContainsFunc(column.Cells, func(t *edition.Token) bool { return t != nil && t.Melisma })
 			section.Tokens = append(section.Tokens, token)
@@ -78,7 +81,7 @@ func (c *collator) punctuator(passage *edition.Passage) int {
 }
 
 // lemma returns the sign that the edited text prints, or nil. It lies on no page.
-func (c *collator) lemma(column *edition.Column, layer edition.Layer) *edition.Sign {
+func (c *collator) lemma(column *edition.Column, layer edition.Layer, voters []int) *edition.Sign {
 	var sign *edition.Sign
 	switch r := c.rulings[spot{column.ID, layer}]; {
 	case r != nil && r.action == edition.Emend:
@@ -86,7 +89,7 @@ func (c *collator) lemma(column *edition.Column, layer edition.Layer) *edition.S
 	case r != nil && r.action == edition.Choose:
 		sign = column.Cells[r.witness].Sign(layer)
 	default:
-		sign = Vote(column.Cells, c.voters[layer], layer)
+		sign = Vote(column.Cells, voters, layer)
 	}
 	if sign == nil {
 		return nil

@@ -15,7 +15,8 @@ var idPrefixes = map[edition.Role]string{
 
 // identify names each column after its syllable and the count of that syllable so far: n597d-2
 // is the second 好. A column where most witnesses have no syllable hangs on the one before:
-// n597d-2-1. So a correction or a new witness renames hardly any.
+// n597d-2-1. Without words, nbar5-2 is the second sign of the fifth bar. So a correction
+// or a new witness renames hardly any.
 func identify(passage *edition.Passage) {
 	prefix := idPrefixes[passage.Role]
 	if passage.Voice > 1 {
@@ -25,6 +26,9 @@ func identify(passage *edition.Passage) {
 	stem, extra := prefix+"0", 0
 	for c := range passage.Columns {
 		column := &passage.Columns[c]
+		if column.Bar > 0 && (c == 0 || column.Bar != passage.Columns[c-1].Bar) {
+			stem, extra = prefix+"bar"+strconv.Itoa(column.Bar), 0
+		}
 		if word := commonWord(column.Cells); word != "" {
 			code := wordCode(word)
 			seen[code]++

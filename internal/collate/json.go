@@ -39,6 +39,8 @@ type cell struct {
 	Before         string                `json:"before,omitempty"`
 	After          string                `json:"after,omitempty"`
 	Voice          int                   `json:"voice,omitempty"`
+	Bar            int                   `json:"bar,omitempty"`
+	Uneven         bool                  `json:"uneven,omitempty"`
 	Melisma        bool                  `json:"melisma,omitempty"`
 	Break          bool                  `json:"break,omitempty"`
 }
@@ -62,10 +64,10 @@ func JSON(work *edition.Work) ([]byte, error) {
 		for _, column := range passage.Columns {
 			cells := map[string]*cell{}
 			for w, token := range column.Cells {
-				cells[doc.Witnesses[w]] = newCell(token, passage.Voice)
+				cells[doc.Witnesses[w]] = newCell(token, passage.Voice, column.Bar)
 			}
 			into.Columns, into.IDs = append(into.Columns, cells), append(into.IDs, column.ID)
-			into.Edited = append(into.Edited, newCell(column.Edited, passage.Voice))
+			into.Edited = append(into.Edited, newCell(column.Edited, passage.Voice, column.Bar))
 		}
 	}
 	return json.Marshal(doc)
@@ -76,13 +78,13 @@ func newTable() *table {
 	return &table{[]map[string]*cell{}, []string{}, []*cell{}, []edition.Entry{}}
 }
 
-func newCell(token *edition.Token, voice int) *cell {
+func newCell(token *edition.Token, voice, bar int) *cell {
 	if token == nil {
 		return nil
 	}
 	c := &cell{
 		Value: token.Value(edition.MusicLayer), Text: token.Value(edition.TextLayer),
-		Before: token.Before, After: token.After, Voice: voice, Melisma: token.Melisma, Break: token.Break,
+		Before: token.Before, After: token.After, Voice: voice, Bar: bar, Uneven: isUneven(token), Melisma: token.Melisma, Break: token.Break,
 	}
 	main := token.Note
 	if main == nil {

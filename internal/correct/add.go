@@ -92,7 +92,7 @@ func findSlot(candidates []*edition.Transcription, c edition.Correction, horizon
 				continue
 			}
 			for i := range section.Tokens {
-				if side, cost := relate(&section.Tokens[i], c, horizontal); cost < least {
+				if side, cost := relate(&section.Tokens[i], c, horizontal || section.Voice > 0); cost < least {
 					best, least = slot{t, section, i, side}, cost
 				}
 			}
@@ -126,6 +126,10 @@ func relate(token *edition.Token, c edition.Correction, horizontal bool) (side, 
 	}
 	if partner && math.Abs(along) < 0.6 && across > 0 && across < 3 {
 		return level, (math.Abs(along) + across) / 100
+	}
+	if horizontal {
+		// In one staff, rests and notes stand at different heights.
+		across = max(math.Abs(across)-0.35, 0)
 	}
 	if along < 0 {
 		return before, -along + 3*math.Abs(across)

@@ -11,6 +11,8 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"variorum/edition"
+	"variorum/internal/notation"
+	"variorum/internal/notation/notations"
 	"variorum/internal/textfile"
 )
 
@@ -51,6 +53,9 @@ func describe(dir string, r Request, pages bool) (func(string) (string, error), 
 		if len(all) > len(w.Notations) {
 			text = setKey(text, "notations", "["+strings.Join(all, ", ")+"]")
 		}
+		if w.Direction == "" && len(w.Notations) == 0 && slices.ContainsFunc(r.Notations, isHorizontal) {
+			text = setKey(text, "direction", "ltr")
+		}
 		if pages && len(r.Notations) > 0 && !w.ReadPages {
 			text = setKey(text, "read_pages", "true")
 		}
@@ -59,6 +64,12 @@ func describe(dir string, r Request, pages bool) (func(string) (string, error), 
 		}
 		return text, nil
 	}, nil
+}
+
+func isHorizontal(name string) bool {
+	n, _ := notations.Named(name)
+	_, ok := n.(notation.Horizontal)
+	return ok
 }
 
 // setKey replaces a top-level key's value, keeping a remark on its line, or adds the key.

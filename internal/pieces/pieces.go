@@ -45,12 +45,13 @@ func Split(w *edition.Witness, stream []edition.Section, works []*edition.Work) 
 			items = append(items, item{token: section.Tokens[i], word: word(&section.Tokens[i]), section: s, role: section.Role, voice: section.Voice})
 		}
 	}
+	items, lower := setAsideLowerVoices(items)
 	known := slices.DeleteFunc(slices.Clone(works), func(work *edition.Work) bool { return len(work.Transcriptions) == 0 })
 	claimKnown(items, known)
 	attachLeftovers(items)
 	unmatched := nameUnmatched(items, w.ID, len(known) == 0)
 	faults := applyBoundaries(items, w.Contents)
-	found := gather(items, w.ID)
+	found := gather(restoreLowerVoices(items, lower), w.ID)
 	for _, t := range found {
 		if first, ok := unmatched[t.Work]; ok && len(known) > 0 {
 			faults.Warn(edition.Location{File: w.Page(first.Page).File},
@@ -97,14 +98,14 @@ func nameUnmatched(items []item, witness string, alone bool) map[string]edition.
 	return begins
 }
 
-// cutsAtTitles returns where new pieces begin: at a title that follows some body of text, or
-// after a title that closes its piece.
+// cutsAtTitles returns where new pieces begin: at a title that follows some body of text, after
+// a title that closes its piece, or where the recognizer began the voices of polyphony afresh.
 func cutsAtTitles(run []item, all bool) []int {
 	var cuts []int
 	body, closed := false, false
 	for from, to := range runs(run, func(it *item) int { return it.section }) {
 		role, trailing := run[from].role, closesPiece(run, from)
-		if body && (role == edition.Title && !trailing || closed && role == edition.Lyrics) {
+		if body && (role == edition.Title && !trailing || run[from].voice == 1 || closed && role == edition.Lyrics) {
 			cuts, body, closed = append(cuts, from), false, false
 		}
 		closed = closed || body && trailing
