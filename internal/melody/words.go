@@ -1,6 +1,9 @@
 package melody
 
-import "math/bits"
+import (
+	"math/bits"
+	"sync"
+)
 
 // The lengths of the absent words that F-TEMPO indexes, and the fewest that it searches by.
 const (
@@ -21,6 +24,9 @@ type state struct {
 	link int32
 }
 
+// buffers saves allocating an automaton for each page of a collection.
+var buffers = sync.Pool{New: func() any { return new([]state) }}
+
 // AbsentWords returns the minimal absent words of a codestring that has passed [Check]: those
 // that do not occur in it, although they do without their first letter and without their last.
 // The time is linear in the length of the string.
@@ -28,7 +34,10 @@ type state struct {
 // The shortest substring of a state is xU, where U is the longest of the state that it links to.
 // So xUy is such a word exactly when y can follow the link and cannot follow the state.
 func AbsentWords(code string) []string {
-	states := automaton(code)
+	buffer := buffers.Get().(*[]state)
+	defer buffers.Put(buffer)
+	states := automaton(code, *buffer)
+	*buffer = states
 	var words []string
 	for i := 1; i < len(states); i++ {
 		s := &states[i]
@@ -45,9 +54,8 @@ func AbsentWords(code string) []string {
 }
 
 // automaton builds the suffix automaton letter by letter, after Blumer and others (1985).
-func automaton(code string) []state {
-	states := make([]state, 1, 2*len(code)+1)
-	states[0].link = -1
+func automaton(code string, buffer []state) []state {
+	states := append(buffer[:0], state{link: -1})
 	var last int32
 	for i := range len(code) {
 		c := interval(code[i]) + widest

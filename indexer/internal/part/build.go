@@ -49,11 +49,15 @@ func Build(dir string, documents []Document) error {
 	if err != nil {
 		return err
 	}
+	counters := map[Field]*counter{}
 	for _, d := range documents {
 		doc := document.NewDocument(d.ID)
 		doc.AddField(document.NewTextFieldCustom(recordField, nil, d.Record, index.StoreField, nil))
 		for field, terms := range d.Terms {
-			doc.AddField(newTermsField(field, terms))
+			if counters[field] == nil {
+				counters[field] = newCounter(field)
+			}
+			doc.AddField(&termsField{counters[field], terms})
 		}
 		if err := builder.Index(doc); err != nil {
 			return err
@@ -87,46 +91,3 @@ func writeTable(dir string, documents []Document) error {
 	}
 	return errors.Join(p.Close(), os.WriteFile(filepath.Join(dir, tableFile), table, 0o644))
 }
-
-// termsField hands Bleve ready terms. Its analyzers would allocate several objects for each.
-type termsField struct {
-	*document.TextField
-	positional  bool
-	terms       []string
-	frequencies index.TokenFrequencies
-}
-
-func newTermsField(field Field, terms []string) *termsField {
-	options := index.IndexField
-	if field.Positional {
-		options |= index.IncludeTermVectors
-	}
-	return &termsField{TextField: document.NewTextFieldCustom(field.Name, nil, nil, options, nil), positional: field.Positional, terms: terms}
-}
-
-func (f *termsField) Analyze() {
-	f.frequencies = make(index.TokenFrequencies, len(f.terms))
-	if !f.positional {
-		once := &index.TokenFreq{}
-		once.SetFrequency(1)
-		for _, term := range f.terms {
-			f.frequencies[term] = once
-		}
-		return
-	}
-	locations := make([]index.TokenLocation, len(f.terms))
-	for i, term := range f.terms {
-		frequency := f.frequencies[term]
-		if frequency == nil {
-			frequency = &index.TokenFreq{}
-			f.frequencies[term] = frequency
-		}
-		locations[i].Position = i + 1 // Bleve counts from 1
-		frequency.Locations = append(frequency.Locations, &locations[i])
-		frequency.SetFrequency(len(frequency.Locations))
-	}
-}
-
-func (f *termsField) AnalyzedLength() int { return len(f.terms) }
-
-func (f *termsField) AnalyzedTokenFrequencies() index.TokenFrequencies { return f.frequencies }
