@@ -22,14 +22,23 @@ type job struct {
 
 // plan lists the jobs that make up the site. The caller must call done, even after an error.
 func (p *Prepared) plan(ctx context.Context) (jobs []job, done func(), err error) {
+	pages := p.planSite()
 	index, err := p.index(ctx)
 	if err != nil {
 		return nil, func() {}, err
 	}
-	return append(p.exportJobs(), searchJob(index)), func() { _ = index.Close() }, nil
+	done = func() {
+		pages.Close()
+		_ = index.Close()
+	}
+	jobs, err = pages.jobs(index)
+	return append(append(jobs, p.exportJobs()...), searchJob(index)), done, err
 }
 
-func (p *Prepared) checkContent() { p.checkCollections() }
+func (p *Prepared) checkContent() {
+	p.planSite()
+	p.checkCollections()
+}
 
 // exportJobs writes each work's collation, and MEI, MIDI and LilyPond of its edited text and of
 // each witness that has its music.

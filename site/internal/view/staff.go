@@ -1,0 +1,110 @@
+package view
+
+import (
+	"context"
+	"html/template"
+	"slices"
+
+	"variorum/edition"
+	"variorum/internal/export/mei"
+	"variorum/site/internal/engrave"
+)
+
+// Engraver is what pages need of [engrave.Engraver].
+type Engraver interface {
+	Opening(ctx context.Context, clef engrave.Clef, key int) (engrave.Sort, error)
+	Note(ctx context.Context, clef engrave.Clef, key int, event edition.Event) (engrave.Sort, error)
+	Systems(ctx context.Context, mei []byte) ([]string, error)
+}
+
+// Staff is the frame that all notes of a passage share, so that the lyrics clear the lowest one.
+type Staff struct {
+	// Opening is the id of the clef and key signature in the sprite.
+	Opening string
+	// Top, Height and OpeningWidth are in the engraving's units, from the top line.
+	Top, Height, OpeningWidth int
+}
+
+func (p Page) engrave(ctx context.Context, r *Reading, t *edition.Transcription) error {
+	measured := false
+	for _, voice := range r.Voices {
+		voice.setCiphers(t.Key)
+		for _, cell := range voice.cells() {
+			measured = measured || slices.ContainsFunc(cell.events(), func(e edition.Event) bool { return e.Ticks > 0 && !e.Editorial })
+		}
+	}
+	if p.Engraver == nil {
+		return nil
+	}
+	if measured {
+		return p.engraveSystems(ctx, r, t)
+	}
+	for _, voice := range r.Voices {
+		if err := p.setType(ctx, voice, t.Key); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *Cell) events() []edition.Event {
+	if c.token == nil {
+		return nil
+	}
+	return c.token.Events
+}
+
+func (p *Passage) pitches() []edition.Pitch {
+	var pitches []edition.Pitch
+	for _, cell := range p.cells() {
+		for _, event := range cell.events() {
+			pitches = append(pitches, event.Pitches...)
+		}
+	}
+	return pitches
+}
+
+func (p Page) setType(ctx context.Context, voice *Passage, key int) error {
+	clef := engrave.ClefFor(voice.pitches())
+	opening, err := p.Engraver.Opening(ctx, clef, key)
+	if err != nil {
+		return err
+	}
+	// Room for one ledger line each way keeps the lyrics level from witness to witness.
+	top, bottom := -engrave.Space*3/2, engrave.Space*11/2
+	for _, cell := range voice.cells() {
+		for _, event := range cell.events() {
+			if len(event.Pitches) == 0 {
+				continue
+			}
+			sort, err := p.Engraver.Note(ctx, clef, key, event)
+			if err != nil {
+				return err
+			}
+			cell.Heads = append(cell.Heads, p.Sprite.sort(sort))
+			top, bottom = min(top, sort.Top), max(bottom, sort.Bottom)
+		}
+	}
+	const margin = engrave.Space / 4
+	voice.Staff = &Staff{p.Sprite.sort(opening), top - margin, bottom - top + 2*margin, opening.Right + 2*margin}
+	return nil
+}
+
+// engraveSystems engraves what the reading shows, which may be an excerpt of t.
+func (p Page) engraveSystems(ctx context.Context, r *Reading, t *edition.Transcription) error {
+	shown := &edition.Transcription{Notation: t.Notation, Key: t.Key}
+	for _, voice := range r.Voices {
+		section := edition.Section{Role: edition.Lyrics, Voice: voice.Voice}
+		for _, cell := range voice.cells() {
+			if cell.token != nil {
+				section.Tokens = append(section.Tokens, *cell.token)
+			}
+		}
+		shown.Sections = append(shown.Sections, section)
+	}
+	systems, err := p.Engraver.Systems(ctx, mei.ForEngraving(shown, mei.Engraving{}))
+	for _, svg := range systems {
+		r.Systems = append(r.Systems, template.HTML(svg)) //nolint:gosec // Verovio escapes the text
+	}
+	return err
+}
