@@ -23,6 +23,7 @@ func commands(a *app) []*cobra.Command {
 		acceptCommand(a),
 
 		// Publishing it.
+		serveCommand(a),
 		buildCommand(a),
 		checkCommand(a),
 

@@ -24,7 +24,11 @@ default:
       go install -C /tmp/variorum .
 
 check:
-  script: variorum check
+  script: variorum check --format gitlab > code-quality.json
+  artifacts:
+    when: always
+    reports:
+      codequality: code-quality.json
   rules:
     - if: $CI_COMMIT_BRANCH != $CI_DEFAULT_BRANCH
 
