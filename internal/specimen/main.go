@@ -24,6 +24,9 @@ func main() {
 			log.Fatalf("specimen %s: %v", w.id, err)
 		}
 	}
+	if err := writeTablature(*fonts); err != nil {
+		log.Fatalf("specimen %s: %v", tablatureWitness, err)
+	}
 }
 
 func (w witness) write(fonts string) error {
