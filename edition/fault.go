@@ -19,12 +19,17 @@ type Fault struct {
 	Message string
 	// Warning marks a fault that does not stop a build.
 	Warning bool
+	// Column counts characters from 1. It is 0 for the line as a whole.
+	Column int
 }
 
 func (f Fault) Error() string {
 	where := f.File
 	if f.Line > 0 {
 		where = fmt.Sprintf("%s:%d", f.File, f.Line)
+	}
+	if f.Line > 0 && f.Column > 0 {
+		where = fmt.Sprintf("%s:%d", where, f.Column)
 	}
 	if where != "" {
 		where += ": "
@@ -40,19 +45,19 @@ type Faults []Fault
 
 // Add records a fault that stops the build.
 func (f *Faults) Add(at Location, format string, args ...any) {
-	*f = append(*f, Fault{at, fmt.Sprintf(format, args...), false})
+	*f = append(*f, Fault{Location: at, Message: fmt.Sprintf(format, args...)})
 }
 
 // Warn records a fault that does not.
 func (f *Faults) Warn(at Location, format string, args ...any) {
-	*f = append(*f, Fault{at, fmt.Sprintf(format, args...), true})
+	*f = append(*f, Fault{Location: at, Message: fmt.Sprintf(format, args...), Warning: true})
 }
 
 // Sorted returns the faults by file and line, each once.
 func (f Faults) Sorted() Faults {
 	sorted := slices.Clone(f)
 	slices.SortFunc(sorted, func(a, b Fault) int {
-		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Message, b.Message))
+		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column), cmp.Compare(a.Message, b.Message))
 	})
 	return slices.Compact(sorted)
 }

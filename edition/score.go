@@ -38,6 +38,8 @@ type Event struct {
 	Key    int  `json:"key,omitempty"`
 	// Grace marks a small note that takes no time from the bar. Its Ticks is 0.
 	Grace bool `json:"grace,omitempty"`
+	// Ornament marks a sound that spells out an ornament sign, and is no note of the melody.
+	Ornament bool `json:"ornament,omitempty"`
 	// Breath is a breath after the sound, and Fermata a pause on it.
 	Breath  bool `json:"breath,omitempty"`
 	Fermata bool `json:"fermata,omitempty"`

@@ -71,6 +71,8 @@ type Token struct {
 	After  string `json:"after,omitempty"`
 	// Break ends a stanza or paragraph after this token.
 	Break bool `json:"break,omitempty"`
+	// Cues stand before this token in the source. Like punctuation, they are not collated.
+	Cues []Cue `json:"cues,omitempty"`
 
 	// ID is that of the token's [Column], once the work is collated.
 	ID string `json:"id,omitempty"`
@@ -78,6 +80,24 @@ type Token struct {
 	// several entries for a note that is tied over.
 	Events []Event `json:"events,omitempty"`
 }
+
+// Cue is something that stands among the lyrics and is not sung.
+type Cue struct {
+	Kind CueKind `json:"kind"`
+	Text string  `json:"text"`
+}
+
+// CueKind says what a [Cue] is.
+type CueKind string
+
+// The kinds of cue.
+const (
+	TuneCue   CueKind = "tune"   // the name of the tune that begins here
+	KeyCue    CueKind = "key"    // the key from here on, by the notation's name for it
+	SpeechCue CueKind = "speech" // dialogue, with its roles
+	AsideCue  CueKind = "aside"  // a role, a stage direction, or words spoken within a tune
+	RemarkCue CueKind = "remark" // the transcriber's note on what goes before
+)
 
 // Sign returns the token's sign in a layer. It is nil if there is none, or if t is nil.
 func (t *Token) Sign(layer Layer) *Sign {

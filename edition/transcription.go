@@ -32,7 +32,9 @@ type Transcription struct {
 	Witness string `json:"witness,omitempty"`
 	// Transcriber tells apart several transcriptions of one work from one witness.
 	Transcriber string `json:"transcriber,omitempty"`
-	Notation    string `json:"notation,omitempty"`
+	// Credit is what a typed or encoded file says of its source and of those who made it.
+	Credit   string `json:"credit,omitempty"`
+	Notation string `json:"notation,omitempty"`
 	// Mode overrides the work's for this witness.
 	Mode string `json:"mode,omitempty"`
 	// Key is the key signature that the notation's rules give: sharps above 0, flats below.

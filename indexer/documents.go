@@ -147,6 +147,9 @@ func workDocuments(work *edition.Work) []part.Document {
 			records = append(records, newRecord(work, t).section(t, role))
 		}
 	}
+	for _, t := range transcriptions {
+		records = append(records, newRecord(work, t).cues(t))
+	}
 	records = append(records,
 		*own.prose(commentaryRole, commentaryRole, plainText(work.Commentary)),
 		*own.prose(apparatusRole, apparatusRole, editorsNotes(work.Collation)...))
@@ -215,6 +218,20 @@ func (r record) section(t *edition.Transcription, role edition.Role) record {
 			}
 		}
 		r.endLine()
+	}
+	return r
+}
+
+// cues returns the speech and the rubrics among the lyrics, each linked to the token after it.
+func (r record) cues(t *edition.Transcription) record {
+	r.ID, r.Role = r.ID+"#cues", string(edition.Other)
+	for token := range t.Tokens() {
+		for _, cue := range token.Cues {
+			for _, word := range edition.Tokenize(cue.Text) {
+				r.Texts, r.Anchors = append(r.Texts, word.Before+word.Text.Value+word.After), append(r.Anchors, token.ID)
+			}
+			r.endLine()
+		}
 	}
 	return r
 }

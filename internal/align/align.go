@@ -19,6 +19,9 @@ const Gap = -1
 // token or [Gap]. Every token is in one column, in order. Since all choices are made by content,
 // permuting the sequences permutes the result and changes nothing else.
 func Tokens(sequences [][]*edition.Token) [][]int {
+	if melismatic(sequences) {
+		return bySyllable(sequences)
+	}
 	return columnsOf(itemize(sequences))
 }
 

@@ -17,12 +17,15 @@ func (p *Prepared) digest(work *edition.Work) string {
 	b := fmt.Appendf(nil, "%#v %v %v %v %v", described, p.Config.Follow, p.Config.Pitch, p.Config.Playback, p.Config.Recognition.DoubtBelow)
 	for _, t := range work.Transcriptions {
 		w := p.Witness(t.Witness)
-		b = fmt.Appendf(b, "\n%q %v %q %q %q", w.ID, w.Modern, t.Notation, t.Mode, t.File)
+		b = fmt.Appendf(b, "\n%q %v %q %q %q %q", w.ID, w.Modern, t.Notation, t.Mode, t.File, t.Credit)
 		for _, section := range t.Sections {
 			b = fmt.Appendf(b, "\n%s %d", section.Role, section.Voice)
 			for _, token := range section.Tokens {
 				b = appendStrings(b, token.Before, token.After, strconv.FormatBool(token.Melisma), strconv.FormatBool(token.Break))
 				b = appendSign(appendSign(b, token.Text), token.Note)
+				for _, cue := range token.Cues {
+					b = appendStrings(b, string(cue.Kind), cue.Text)
+				}
 			}
 		}
 		seen := map[string]bool{"": true}

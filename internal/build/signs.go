@@ -55,7 +55,7 @@ func workMode(work *edition.Work, faults *edition.Faults) notation.Mode {
 		faults.Add(work.ModeOrigin, "%v", err)
 	}
 	for _, t := range work.Transcriptions {
-		if mode.Final == "" {
+		if mode == (notation.Mode{}) {
 			mode, _ = notation.ParseMode(cmp.Or(t.Mode, t.Words(edition.Mode)))
 		}
 	}

@@ -19,6 +19,8 @@ func (c *collator) edit(passage *edition.Passage) edition.Section {
 	}
 	var last *edition.Token
 	breaks := map[int]bool{} // the voters that have ended a stanza since last
+	prompter := c.prompter(passage)
+	var cues []edition.Cue // the prompter's, since last
 	number, musicVoters := 0, c.voters[edition.MusicLayer]
 	for i := range passage.Columns {
 		column := &passage.Columns[i]
@@ -26,7 +28,11 @@ func (c *collator) edit(passage *edition.Passage) edition.Section {
 			musicVoters = c.barVoters(barAt(passage.Columns[i:]))
 		}
 		token := edition.Token{ID: column.ID, Text: c.lemma(column, edition.TextLayer, c.voters[edition.TextLayer]), Note: c.lemma(column, edition.MusicLayer, musicVoters)}
+		if prompter >= 0 && column.Cells[prompter] != nil {
+			cues = append(cues, column.Cells[prompter].Cues...)
+		}
 		if token.Text != nil || token.Note != nil {
+			token.Cues, cues = cues, nil
 			token.Melisma = token.Text == nil && last != nil && slices.ContainsFunc(column.Cells, func(t *edition.Token) bool { return t != nil && t.Melisma })
 			section.Tokens = append(section.Tokens, token)
 			last = &section.Tokens[len(section.Tokens)-1]
@@ -78,6 +84,19 @@ func (c *collator) punctuator(passage *edition.Passage) int {
 		return -1
 	}
 	return voters[0]
+}
+
+// prompter returns the witness that lends its cues, or -1. As they set the key, it is one that
+// the music is drawn from if possible.
+func (c *collator) prompter(passage *edition.Passage) int {
+	for _, w := range slices.Concat(c.voters[edition.MusicLayer], c.compared[edition.TextLayer]) {
+		if slices.ContainsFunc(passage.Columns, func(column edition.Column) bool {
+			return column.Cells[w] != nil && len(column.Cells[w].Cues) > 0
+		}) {
+			return w
+		}
+	}
+	return -1
 }
 
 // lemma returns the sign that the edited text prints, or nil. It lies on no page.

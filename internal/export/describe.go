@@ -10,7 +10,7 @@ import (
 )
 
 // EditorialRhythm is the caveat of every file that plays a notation without durations.
-const EditorialRhythm = "The notation gives no durations; the lengths played are editorial."
+const EditorialRhythm = "Where the notation gives no durations, the lengths played are editorial."
 
 // Title returns the name of a work on one line.
 func Title(work *edition.Work, t *edition.Transcription) string {
@@ -27,6 +27,17 @@ func Provenance(ed *edition.Edition, t *edition.Transcription) string {
 		return OneLine(witness.Name) + " (a specimen, not a historical source)"
 	}
 	return OneLine(witness.Name)
+}
+
+// Credit returns what a witness's file says of its makers or, for the edited text, what they all say.
+func Credit(work *edition.Work, witness string) string {
+	var credits []string
+	for _, t := range work.Transcriptions {
+		if t.Credit != "" && (witness == "" || t.Witness == witness) {
+			credits = append(credits, OneLine(t.Credit))
+		}
+	}
+	return strings.Join(credits, ". ")
 }
 
 // OneLine joins the lines of a text.

@@ -24,10 +24,52 @@ const (
 // Stemless is how a note without a duration of its own is printed.
 var Stemless = Value{Log: 2, Ticks: edition.Quarter}
 
+// grace is how a grace note is printed. It takes no time.
+var grace = Value{Log: 4}
+
+// IsSignature reports whether an event only carries a time or key signature.
+func IsSignature(event edition.Event) bool {
+	return len(event.Pitches) == 0 && event.Ticks <= 0 && !event.Bar && (event.Meter != edition.Meter{} || event.NewKey)
+}
+
+// Beams returns the first and last index of each run of a bar's values that shares a beam: two or
+// more notes shorter than a quarter, within one beat. Give a rest as its Ticks alone.
+func Beams(values []Value, meter edition.Meter) [][2]int {
+	if meter.Ticks() == 0 {
+		return nil
+	}
+	beat := max(whole/meter.Unit, edition.Quarter)
+	if meter.Unit >= 8 && meter.Beats%3 == 0 {
+		beat = 3 * whole / meter.Unit
+	}
+	var beams [][2]int
+	first, at := -1, 0
+	for i, value := range values {
+		if value.Ticks == 0 {
+			continue
+		}
+		switch {
+		case value.Log < 3 || value.Tuplet.Num > 0 || at/beat != (at+value.Ticks-1)/beat:
+			first = -1
+		case first < 0 || at%beat == 0:
+			first = i
+		case len(beams) > 0 && beams[len(beams)-1][0] == first:
+			beams[len(beams)-1][1] = i
+		default:
+			beams = append(beams, [2]int{first, i})
+		}
+		at += value.Ticks
+	}
+	return beams
+}
+
 var ratios = []Ratio{{}, {3, 2}, {5, 4}, {7, 4}, {9, 8}}
 
 // Values returns the note values, to be tied, that print an event. There is at least one.
 func Values(event edition.Event) []Value {
+	if event.Grace {
+		return []Value{grace}
+	}
 	if event.Editorial || event.Ticks <= 0 {
 		return []Value{Stemless}
 	}

@@ -114,13 +114,17 @@ type Note struct {
 	Token *edition.Token
 }
 
-// Notes returns the melody of a voice. Rests are bridged, a tie makes one note, and a chord
+// Notes returns the melody of a voice. Rests and ornaments are bridged, a tie makes one note, and a chord
 // counts as its top.
 func Notes(voice []*edition.Token) []Note {
 	var notes []Note
 	tied := false
 	for _, token := range voice {
 		for _, event := range token.Events {
+			if event.Ornament {
+				tied = event.Tie
+				continue
+			}
 			if len(event.Pitches) == 0 {
 				tied = tied && event.Bar
 				continue

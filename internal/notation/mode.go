@@ -26,12 +26,14 @@ type Mode struct {
 	// Gong is in semitones above 黃鐘.
 	Gong  int
 	Final string
+	// Flute is the name of a flute key, which gongche has in place of the two above.
+	Flute string
 }
 
 // String spells the mode as the edition's files do, such as "夷則 羽".
 func (m Mode) String() string {
 	if m.Final == "" {
-		return ""
+		return m.Flute
 	}
 	return Lu[m.Gong] + " " + m.Final
 }
@@ -43,7 +45,10 @@ func (m Mode) Has(semitones int) bool {
 }
 
 // commonNames are the Song banquet modes on 宮, 商 and 羽, by the names that head the songs.
-var commonNames = map[string]Mode{
+var commonNames = map[string]struct {
+	gong  int
+	final string
+}{
 	"正宮": {0, "宮"}, "大石調": {0, "商"}, "般涉調": {0, "羽"},
 	"高宮": {1, "宮"}, "高大石調": {1, "商"}, "高般涉調": {1, "羽"},
 	"中呂宮": {3, "宮"}, "雙調": {3, "商"}, "中呂調": {3, "羽"},
@@ -63,8 +68,11 @@ func ParseMode(typed string) (Mode, error) {
 	case 1:
 		for name, mode := range commonNames {
 			if hanzi.Fold(name) == hanzi.Fold(fields[0]) {
-				return mode, nil
+				return Mode{Gong: mode.gong, Final: mode.final}, nil
 			}
+		}
+		if key, ok := FindFluteKey(fields[0]); ok {
+			return Mode{Flute: key.Name}, nil
 		}
 	case 2:
 		gong, final := Find(fields[0], Lu, LuPinyin), Find(fields[1], degrees, degreesPinyin)
@@ -74,7 +82,7 @@ func ParseMode(typed string) (Mode, error) {
 		if final < 0 {
 			return Mode{}, fmt.Errorf("%q is not a degree; %s", fields[1], suggest.Remedy(fields[1], degrees))
 		}
-		return Mode{gong, degrees[final]}, nil
+		return Mode{Gong: gong, Final: degrees[final]}, nil
 	}
-	return Mode{}, fmt.Errorf(`%q is not a mode; write its 宮 pitch, a space and its final, such as "夷則 羽", or a common name such as "仙呂調"`, typed)
+	return Mode{}, fmt.Errorf(`%q is not a mode; write its 宮 pitch, a space and its final, such as "夷則 羽", or a common name such as "仙呂調", or a flute key such as "小工調"`, typed)
 }

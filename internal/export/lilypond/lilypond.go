@@ -43,7 +43,7 @@ const paper = `\paper {
 
 `
 
-// The model has bar lines but no metre, so LilyPond is told to count nothing.
+// The model has its own bar lines, and a source's bars need not be full, so LilyPond counts nothing.
 const layout = `  \layout {
     \context {
       \Score
@@ -53,11 +53,17 @@ const layout = `  \layout {
     }
     \context {
       \Staff
-      \remove Time_signature_engraver
+      \numericTimeSignature
+      \omit TimeSignature
       \accidentalStyle forget
     }
     \context {
+      \Voice
+      melismaBusyProperties = #'(tieMelismaBusy)
+    }
+    \context {
       \Lyrics
+      includeGraceNotes = ##t
       \override LyricSpace.minimum-distance = 1.5
       \override VerticalAxisGroup.nonstaff-relatedstaff-spacing.padding = 1
     }
@@ -67,7 +73,10 @@ const layout = `  \layout {
 func writeHeader(b *strings.Builder, ed *edition.Edition, work *edition.Work, t *edition.Transcription) {
 	tagline := ed.Config.Title
 	if export.HasEditorialRhythm(t) {
-		tagline += ". The notation gives no durations."
+		tagline += ". The notation gives no durations for stemless notes."
+	}
+	if credit := export.Credit(work, t.Witness); credit != "" {
+		tagline += " " + credit
 	}
 	b.WriteString("\\header {\n")
 	for _, field := range [][2]string{

@@ -23,10 +23,15 @@ type staff struct {
 	stemless bool
 	tuplet   export.Ratio
 	ticks    int // within the open tuplet
+	grace    bool
+	// beams holds [ or ] for some values of the voice, which written counts.
+	beams   map[int]string
+	written int
 }
 
 func writeStaff(b *strings.Builder, key, number int, voice []*edition.Token) {
 	s := staff{key: key, accidentals: export.Accidentals{Key: key, Barred: export.HasBars(voice)}}
+	s.beams = beamsOf(voice)
 	clef, changes := export.Clefs(voice)
 	for i, token := range voice {
 		if change, ok := changes[token]; ok {
@@ -34,9 +39,13 @@ func writeStaff(b *strings.Builder, key, number int, voice []*edition.Token) {
 		}
 		s.token(token, voice[i+1:])
 	}
-	s.closeTuplet()
-	fmt.Fprintf(b, "    \\new Staff = \"staff%d\" \\new Voice = \"voice%[1]d\" {\n      \\clef %s \\key %s \\major \\autoBeamOff\n%s      \\bar \"|.\"\n    }\n",
-		number, clef, majorKeys[min(max(key, -7), 7)+7], s.notes.String())
+	s.closeGroups()
+	closing := "|."
+	if events := voice[len(voice)-1].Events; len(events) > 0 && events[len(events)-1].Repeat {
+		closing = repeatBar
+	}
+	fmt.Fprintf(b, "    \\new Staff = \"staff%d\" \\new Voice = \"voice%[1]d\" {\n      \\clef %s \\key %s \\major \\autoBeamOff\n%s      \\bar %q\n    }\n",
+		number, clef, majorKeys[min(max(key, -7), 7)+7], s.notes.String(), closing)
 	if s.signs.hasText {
 		fmt.Fprintf(b, "    \\new Lyrics \\with {\n      alignAboveContext = \"staff%d\"\n      \\override VerticalAxisGroup.staff-affinity = #DOWN\n"+
 			"      \\override LyricText.font-size = -2\n    } \\lyricsto \"voice%[1]d\" {\n%s    }\n", number, s.signs.String())
@@ -62,9 +71,15 @@ func (s *staff) token(token *edition.Token, following []*edition.Token) {
 		}
 		sign, word, sung = "", "", true
 	}
+	s.cues(token.Cues)
 	for i, event := range token.Events {
-		if event.Bar {
-			s.bar("|", len(following) == 0 && i+1 == len(token.Events) || token.Break && i+1 == len(token.Events))
+		s.signatures(event)
+		if ends := i+1 == len(token.Events); event.Repeat {
+			s.bar(repeatBar, ends && len(following) == 0)
+		} else if event.Bar {
+			s.bar("|", ends && (len(following) == 0 || token.Break))
+		}
+		if event.Bar || export.IsSignature(event) {
 			continue
 		}
 		values := export.Values(event)
@@ -74,16 +89,22 @@ func (s *staff) token(token *edition.Token, following []*edition.Token) {
 			}
 			s.sound(event, value, j+1 < len(values) || event.Tie && continues(event, token.Events[i+1:], following))
 		}
+		if event.Fermata {
+			s.notes.add(`\fermata`)
+		}
+		if event.Breath && !event.Grace {
+			s.notes.add(`\breathe`)
+		}
 	}
 	if len(token.Events) == 0 || word != "" && !s.tied {
 		// Only a note carries a syllable, so an unseen one holds the place.
-		s.closeTuplet()
+		s.closeGroups()
 		s.notes.add(`\once \hideNotes \tweak no-ledgers ##t ` + s.pitchInKey() + "4")
 		s.tied = false
 		sing()
 	}
 	if token.Break && len(following) > 0 {
-		s.bar("||", false)
+		s.bar("||", len(token.Events) > 0 && token.Events[len(token.Events)-1].Repeat)
 		s.notes.add(`\break`)
 	}
 	if token.Break || strings.TrimSpace(token.After) != "" {
@@ -113,7 +134,7 @@ func (s *staff) pitchInKey() string { return majorKeys[min(max(s.key, -7), 7)+7]
 
 // bar writes a bar line, unless a stronger one is about to take its place.
 func (s *staff) bar(kind string, replaced bool) {
-	s.closeTuplet()
+	s.closeGroups()
 	s.accidentals.Reset()
 	if !replaced {
 		s.notes.add(`\bar "` + kind + `"`)
@@ -122,8 +143,8 @@ func (s *staff) bar(kind string, replaced bool) {
 }
 
 func (s *staff) sound(event edition.Event, value export.Value, tiesOn bool) {
-	if value.Tuplet != s.tuplet {
-		s.closeTuplet()
+	if value.Tuplet != s.tuplet || event.Grace != s.grace {
+		s.closeGroups()
 	}
 	if event.Editorial != s.stemless {
 		s.stemless = event.Editorial
@@ -132,6 +153,10 @@ func (s *staff) sound(event edition.Event, value export.Value, tiesOn bool) {
 	if value.Tuplet != s.tuplet {
 		s.tuplet = value.Tuplet
 		s.notes.add(fmt.Sprintf(`\tuplet %d/%d {`, s.tuplet.Num, s.tuplet.Base))
+	}
+	if event.Grace && !s.grace {
+		s.grace = true
+		s.notes.add(`\grace {`)
 	}
 	var heads []string
 	for _, pitch := range event.Pitches {
@@ -149,19 +174,21 @@ func (s *staff) sound(event edition.Event, value export.Value, tiesOn bool) {
 	if s.tied = tiesOn && len(heads) > 0; s.tied {
 		written += "~"
 	}
-	s.notes.add(written)
+	s.notes.add(written + s.beams[s.written])
+	s.written++
 	if s.tuplet.Num > 0 {
 		if s.ticks += value.Ticks; export.ClosesTuplet(s.ticks) {
-			s.closeTuplet()
+			s.closeGroups()
 		}
 	}
 }
 
-func (s *staff) closeTuplet() {
-	if s.tuplet.Num > 0 {
+// closeGroups ends the tuplet or the run of grace notes that is open.
+func (s *staff) closeGroups() {
+	if s.tuplet.Num > 0 || s.grace {
 		s.notes.add("}")
 	}
-	s.tuplet, s.ticks = export.Ratio{}, 0
+	s.tuplet, s.ticks, s.grace = export.Ratio{}, 0, false
 }
 
 func (s *staff) pitch(p edition.Pitch) string {

@@ -93,7 +93,7 @@ func (c *collated) sing(s *staff, column int, singers party) {
 		entry = c.entries[edition.TextLayer][column] // a syllable without a note comes or goes
 	}
 	before, printedID := s.pen, ""
-	events := c.app(entry, parties, func(p party) []*node {
+	events := c.appsByMeasure(entry, parties, func(p party) []*node {
 		token := c.surest(column, p, edition.MusicLayer)
 		if token == nil {
 			return nil
@@ -108,10 +108,10 @@ func (c *collated) sing(s *staff, column int, singers party) {
 		}
 		return c.hedgeEvents(token.Note, c.events(pen, token, first))
 	})
-	s.before(c.Columns[column].Edited)
-	s.write(events, append(c.notes(edition.MusicLayer, column, printedID), c.notes(edition.TextLayer, column, printedID)...)...)
 	printed := c.Columns[column].Edited
-	if len(events) > 0 && events[0].name == "app" && printed != nil && slices.ContainsFunc(printed.Events, func(e edition.Event) bool { return e.Bar }) {
+	s.before(printed)
+	s.write(events, slices.Concat(c.cues(s, printed, printedID), c.notes(edition.MusicLayer, column, printedID), c.notes(edition.TextLayer, column, printedID))...)
+	if len(events) == 1 && events[0].name == "app" && printed != nil && slices.ContainsFunc(printed.Events, func(e edition.Event) bool { return e.Bar }) {
 		s.open().right = "invis" // the bar line itself stands in the lemma
 	}
 	s.after(printed, c.held(column, edited))

@@ -70,6 +70,7 @@ func (d *document) source(w *edition.Witness) *node {
 		textElement("repository", w.Repository),
 		textElement("annot", strings.TrimSpace(w.Description), "type", "description"),
 		textElement("annot", strings.TrimSpace(w.Credit), "type", "credit"),
+		textElement("annot", export.Credit(d.work, w.ID), "type", "credit"),
 		element("availability").add(textElement("useRestrict", strings.TrimSpace(w.Rights))).orNil(),
 	)
 	source := element("source", "xml:id", d.sources[w.ID], "label", w.Siglum).add(description)

@@ -2,6 +2,7 @@ package mei
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,12 +24,15 @@ type carrier struct {
 
 // events writes a token as notes, chords, rests and bar lines.
 func (d *document) events(p *pen, token *edition.Token, first carrier) []*node {
-	var nodes []*node
+	var nodes, breathers []*node
 	sings := false
 	for _, event := range token.Events {
+		nodes = append(nodes, p.signatures(event)...)
 		if event.Bar {
-			nodes = append(nodes, element("barLine"))
+			nodes = append(nodes, barLine(event))
 			p.accidentals.Reset()
+		}
+		if event.Bar || export.IsSignature(event) {
 			continue
 		}
 		values := export.Values(event)
@@ -40,15 +44,27 @@ func (d *document) events(p *pen, token *edition.Token, first carrier) []*node {
 			}
 			nodes = append(nodes, n)
 		}
+		last := nodes[len(nodes)-1]
+		if event.Fermata {
+			last.set("fermata", "above")
+		}
+		if event.Breath {
+			breathers = append(breathers, last)
+		}
 	}
 	if len(nodes) == 0 || !sings && first.verse != nil {
 		nodes = append(nodes, placeholder(token).add(first.verse))
 	}
-	head := nodes[0]
-	if head.name == "barLine" && len(nodes) > 1 {
-		head = nodes[1]
-	}
+	head := nodes[max(0, slices.IndexFunc(nodes, func(n *node) bool { return !isFraming(n) }))]
 	head.attrs = append(element("", "xml:id", first.id, "label", token.Value(edition.MusicLayer), "facs", first.zones).attrs, head.attrs...)
+	for _, n := range breathers {
+		id := first.id
+		if n != head {
+			id = d.ids.claim(id + "-end")
+			n.set("xml:id", id)
+		}
+		n.controls = []*node{element("breath", "startid", "#"+id)}
+	}
 	return nodes
 }
 
@@ -85,6 +101,9 @@ func (d *document) sound(p *pen, event edition.Event, value export.Value, tiesOn
 	}
 	if event.Editorial && !d.bare {
 		n.set("dur.ppq", strconv.Itoa(event.Ticks))
+	}
+	if event.Grace {
+		n.set("grace", "unacc")
 	}
 	if event.OutOfMode {
 		n.set("type", "out-of-mode")

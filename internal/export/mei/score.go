@@ -21,6 +21,9 @@ type measure struct {
 	right string
 	// stanza says that a new line follows.
 	stanza bool
+	// signatures are the keySig and meterSig that the measure starts with, and meter the one in force.
+	signatures []*node
+	meter      edition.Meter
 }
 
 // staff cuts one voice into measures. Verovio wraps only between measures, so unbarred music gets
@@ -33,6 +36,9 @@ type staff struct {
 	run         int // 0 if only bar lines and stanzas end a measure
 	measures    []*measure
 	tokens      int // in the open measure
+	meter       edition.Meter
+	// freeRun is the run of free rhythm within barred music.
+	freeRun int
 }
 
 func newStaff(t *edition.Transcription, index, run int) *staff {
@@ -44,6 +50,9 @@ func newStaff(t *edition.Transcription, index, run int) *staff {
 	s := &staff{number: index + 1}
 	s.clef, s.clefChanges = export.Clefs(voice)
 	s.accidentals = export.Accidentals{Key: t.Key, Barred: export.HasBars(voice)}
+	if len(voices) <= 1 {
+		s.freeRun = 2 * run
+	}
 	if !s.accidentals.Barred && len(voices) <= 1 {
 		s.run = run
 	}
@@ -52,7 +61,7 @@ func newStaff(t *edition.Transcription, index, run int) *staff {
 
 func (s *staff) open() *measure {
 	if n := len(s.measures); n == 0 || s.measures[n-1].right != "" {
-		s.measures, s.tokens = append(s.measures, &measure{}), 0
+		s.measures, s.tokens = append(s.measures, &measure{meter: s.meter}), 0
 	}
 	return s.measures[len(s.measures)-1]
 }
@@ -70,18 +79,11 @@ func (s *staff) before(token *edition.Token) {
 // write adds one token's events, and the control events that point at the first of them.
 func (s *staff) write(events []*node, controls ...*node) {
 	for _, event := range events {
-		if event.name == "barLine" && len(event.attrs) == 0 {
-			s.open().right = "single"
+		m := s.open()
+		if isFraming(event) && s.frame(m, event) {
 			continue
 		}
-		m := s.open()
-		m.events, m.controls, controls = append(m.events, event), append(m.controls, controls...), nil
-		// A bar line that is a sign of its own stays an element, to keep its id and zone, but
-		// the measure draws it.
-		if event.name == "barLine" {
-			event.set("form", "invis")
-			m.right = "single"
-		}
+		m.events, m.controls, controls = append(m.events, event), slices.Concat(m.controls, controls, event.controls), nil
 	}
 	s.tokens++
 }
@@ -100,6 +102,8 @@ func (s *staff) after(token *edition.Token, held bool) {
 		s.accidentals.Reset()
 	case s.run > 0 && (strings.TrimSpace(token.After) != "" && !held || s.tokens >= s.run) && last.right == "":
 		last.right = "invis"
+	case s.meter.Free && s.freeRun > 0 && s.tokens >= s.freeRun && !held && last.right == "":
+		last.right = "invis"
 	}
 }
 
@@ -114,7 +118,7 @@ func (d *document) score(t *edition.Transcription, run int) *node {
 			lyrics := verse(d.syllable(token, d.ids.claim(id+"-text"), d.zone(t.Witness, token.Text), held))
 			events := d.events(&s.pen, token, carrier{id, d.zone(t.Witness, token.Note), lyrics})
 			s.before(token)
-			s.write(d.hedgeEvents(token.Note, events), d.signAbove(s, token, id))
+			s.write(d.hedgeEvents(token.Note, events), append(d.cues(s, token, id), d.signAbove(s, token, id))...)
 			s.after(token, held)
 		}
 		staves = append(staves, s)
@@ -125,15 +129,16 @@ func (d *document) score(t *edition.Transcription, run int) *node {
 // hedgeEvents hedges each event apart, as a bar line may part them.
 func (d *document) hedgeEvents(sign *edition.Sign, events []*node) []*node {
 	for i, event := range events {
-		if event.name != "barLine" {
+		if !isFraming(event) {
 			events[i] = d.hedge(sign, event)[0]
+			events[i].controls = event.controls
 		}
 	}
 	return events
 }
 
 func (d *document) signAbove(s *staff, token *edition.Token, id string) *node {
-	isBar := len(token.Events) == 1 && token.Events[0].Bar
+	isBar := len(token.Events) == 1 && (token.Events[0].Bar || export.IsSignature(token.Events[0]))
 	if token.Note == nil || isBar || d.sign(token.Note) == "" {
 		return nil
 	}
@@ -150,12 +155,6 @@ func (d *document) signAbove(s *staff, token *edition.Token, id string) *node {
 }
 
 func (d *document) scoreDef(t *edition.Transcription, staves []*staff) *node {
-	key := "0"
-	if t.Key > 0 {
-		key = strconv.Itoa(t.Key) + "s"
-	} else if t.Key < 0 {
-		key = strconv.Itoa(-t.Key) + "f"
-	}
 	group := element("staffGrp")
 	if len(staves) > 1 {
 		group.set("symbol", "bracket")
@@ -167,7 +166,11 @@ func (d *document) scoreDef(t *edition.Transcription, staves []*staff) *node {
 		}
 		group.add(def)
 	}
-	def := element("scoreDef", "keysig", key)
+	opening := []*node{keySig(t.Key)}
+	if len(staves) > 0 && len(staves[0].measures) > 0 {
+		opening = append(opening, staves[0].measures[0].signatures...)
+	}
+	def := signatureDef(opening)
 	if !slices.ContainsFunc(staves, func(s *staff) bool { return s.accidentals.Barred }) {
 		def.set("mnum.visible", "false")
 	}
@@ -185,22 +188,31 @@ func section(staves []*staff) *node {
 	}
 	section := element("section")
 	for i := range count {
-		whole := element("measure", "n", strconv.Itoa(i+1), "metcon", "false")
+		whole := element("measure", "n", strconv.Itoa(i+1))
 		var joined measure
+		full := true
 		for _, s := range staves {
 			layer := element("layer", "n", "1")
 			if i < len(s.measures) {
 				m := s.measures[i]
-				layer.add(groupTuplets(m.events)...)
-				joined = measure{nil, append(joined.controls, m.controls...), cmp.Or(joined.right, m.right), joined.stanza || m.stanza}
+				layer.add(groupTuplets(m.beamed())...)
+				joined.controls, joined.signatures = append(joined.controls, m.controls...), append(joined.signatures, m.signatures...)
+				joined.right, joined.stanza = cmp.Or(joined.right, m.right), joined.stanza || m.stanza
 			}
+			full = full && i < len(s.measures) && s.measures[i].isFull()
 			whole.add(element("staff", "n", strconv.Itoa(s.number)).add(layer))
 		}
-		if i+1 == count {
-			joined.right, joined.stanza = "end", false
+		if i+1 == count && joined.right != "rptend" {
+			joined.right = "end"
+		}
+		if !full {
+			whole.set("metcon", "false")
+		}
+		if i > 0 && len(joined.signatures) > 0 {
+			section.add(signatureDef(joined.signatures))
 		}
 		section.add(whole.set("right", joined.right).add(joined.controls...))
-		if joined.stanza {
+		if joined.stanza && i+1 < count {
 			section.add(element("sb"))
 		}
 	}

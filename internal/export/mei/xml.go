@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"variorum/edition"
 	"variorum/internal/export"
 )
 
@@ -19,6 +20,9 @@ type node struct {
 	children []*node
 	// value is the note value of an event, by which tuplets are grouped.
 	value export.Value
+	// meter is that of a meterSig, and controls point at an event.
+	meter    edition.Meter
+	controls []*node
 }
 
 // element takes attributes as pairs of name and value.

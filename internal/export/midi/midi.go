@@ -50,12 +50,16 @@ func conductor(ed *edition.Edition, work *edition.Work, t *edition.Transcription
 	c.text(trackName, export.Title(work, t))
 	c.text(copyright, ed.Config.License)
 	c.text(remark, export.Provenance(ed, t)+", in "+export.OneLine(ed.Config.Title))
+	c.text(remark, export.Credit(work, t.Witness))
 	if export.HasEditorialRhythm(t) {
 		c.text(remark, export.EditorialRhythm)
 	}
 	microseconds := math.Round(60e6 / float64(ed.Config.Playback.Tempo))
 	c.meta(tempo, binary.BigEndian.AppendUint32(nil, uint32(microseconds))[1:])
 	c.meta(keySignature, []byte{byte(t.Key), 0})
+	if voices := t.Voices(); len(voices) > 0 {
+		c.conduct(voices[0])
+	}
 	return c
 }
 
@@ -67,10 +71,11 @@ func play(voice []*edition.Token, index int, program byte) (*track, error) {
 	}
 	t.text(trackName, fmt.Sprintf("Voice %d", index+1))
 	t.send(programChange, program)
+	lengths := playedLengths(voice)
 	for _, token := range voice {
 		t.text(lyric, strings.TrimSpace(token.Before+token.Value(edition.TextLayer)+token.After))
-		for _, event := range token.Events {
-			if event.Bar {
+		for i, event := range token.Events {
+			if event.Bar || export.IsSignature(event) {
 				continue
 			}
 			var keys []byte
@@ -81,7 +86,7 @@ func play(voice []*edition.Token, index int, program byte) (*track, error) {
 				keys = append(keys, byte(pitch.MIDI()))
 			}
 			t.sound(keys)
-			t.wait += max(event.Ticks, 0)
+			t.wait += lengths[&token.Events[i]]
 			if !event.Tie {
 				t.sound(nil)
 			}

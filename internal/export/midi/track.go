@@ -12,13 +12,15 @@ const (
 	noteOn        = 0x90
 	programChange = 0xc0
 
-	remark       = 0x01
-	copyright    = 0x02
-	trackName    = 0x03
-	lyric        = 0x05
-	endOfTrack   = 0x2f
-	tempo        = 0x51
-	keySignature = 0x59
+	remark        = 0x01
+	copyright     = 0x02
+	trackName     = 0x03
+	lyric         = 0x05
+	marker        = 0x06
+	timeSignature = 0x58
+	endOfTrack    = 0x2f
+	tempo         = 0x51
+	keySignature  = 0x59
 )
 
 const velocity = 80

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"variorum/internal/notation"
+	"variorum/internal/notation/gongche"
 	"variorum/internal/notation/jianzipu"
 	"variorum/internal/notation/lulupu"
 	"variorum/internal/notation/organ"
@@ -18,6 +19,7 @@ func All() []notation.Notation {
 		suzipu.Notation{},
 		lulupu.Notation{},
 		jianzipu.Notation{},
+		gongche.Notation{},
 		organ.Notation{},
 	}
 }

@@ -1,0 +1,77 @@
+package lilypond
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"variorum/edition"
+	"variorum/internal/export"
+)
+
+const repeatBar = ":|."
+
+func (s *staff) signatures(event edition.Event) {
+	if event.NewKey {
+		s.closeGroups()
+		s.key, s.accidentals.Key = event.Key, event.Key
+		s.accidentals.Reset()
+		s.notes.add(`\key ` + majorKeys[min(max(s.key, -7), 7)+7] + ` \major`)
+	}
+	if event.Meter.Ticks() > 0 {
+		s.closeGroups()
+		s.notes.add(fmt.Sprintf(`\undo \omit Staff.TimeSignature \time %d/%d`, event.Meter.Beats, event.Meter.Unit))
+	}
+}
+
+// cues prints what stands before a token above the staff.
+func (s *staff) cues(cues []edition.Cue) {
+	// LilyPond cannot break Chinese text into lines.
+	const charactersInLine = 20
+	var lines []string
+	for _, cue := range cues {
+		for line := range slices.Chunk([]rune(cue.Text), charactersInLine) {
+			if cue.Kind == edition.TuneCue {
+				lines = append(lines, `\bold `+quote(string(line)))
+			} else {
+				lines = append(lines, `\tiny `+quote(string(line)))
+			}
+		}
+	}
+	if len(lines) > 0 {
+		s.closeGroups()
+		s.notes.add(`\textMark \markup \override #'(baseline-skip . 2.6) \column { ` + strings.Join(lines, " ") + " }")
+	}
+}
+
+// beamsOf says which of a voice's values, counted from 0, open and close a beam.
+func beamsOf(voice []*edition.Token) map[int]string {
+	marks := map[int]string{}
+	var meter edition.Meter
+	var bar []export.Value
+	before := 0
+	endBar := func() {
+		for _, beam := range export.Beams(bar, meter) {
+			marks[before+beam[0]], marks[before+beam[1]] = "[", "]"
+		}
+		before, bar = before+len(bar), nil
+	}
+	for _, token := range voice {
+		for _, event := range token.Events {
+			meter = cmp.Or(event.Meter, meter)
+			if event.Bar {
+				endBar()
+			} else if !export.IsSignature(event) {
+				for _, value := range export.Values(event) {
+					if len(event.Pitches) == 0 {
+						value = export.Value{Ticks: value.Ticks}
+					}
+					bar = append(bar, value)
+				}
+			}
+		}
+	}
+	endBar()
+	return marks
+}

@@ -1,0 +1,1 @@
+"""Trains the models that read gongche, on generated pages alone."""
