@@ -20,7 +20,7 @@ var archive []byte
 const Hostile = `"#{ \evil #(exit 1) %{ <a>&amp; ]]> $x`
 
 // Edition returns a small collated edition. Its works are song (suzipu, with variants of every
-// kind), qin (jianzipu), poem (words alone) and duet (measured, in two voices).
+// kind), qin (jianzipu), aria (gongche), poem (words alone) and duet (measured, in two voices).
 func Edition(t testing.TB) *edition.Edition {
 	t.Helper()
 	dir := t.TempDir()

@@ -41,7 +41,7 @@ func TestNotesAndWords(t *testing.T) {
 func TestCompilesWithoutWarnings(t *testing.T) {
 	program, ed, dir := testenv.Program(t, "lilypond"), exporttest.Edition(t), t.TempDir()
 	args := []string{"--svg", "--loglevel=WARNING", "-dno-point-and-click"}
-	for _, work := range []string{"song", "qin", "duet"} {
+	for _, work := range []string{"song", "qin", "duet", "aria"} {
 		args = append(args, work+".ly")
 		if err := os.WriteFile(filepath.Join(dir, work+".ly"), []byte(encode(t, ed, work, "one")), 0o600); err != nil {
 			t.Fatal(err)

@@ -103,6 +103,11 @@ func (s *staff) token(token *edition.Token, following []*edition.Token) {
 		s.tied = false
 		sing()
 	}
+	if s.grace && len(following) == 0 {
+		// A grace note needs something to stand before.
+		s.closeGroups()
+		s.notes.add("s128")
+	}
 	if token.Break && len(following) > 0 {
 		s.bar("||", len(token.Events) > 0 && token.Events[len(token.Events)-1].Repeat)
 		s.notes.add(`\break`)
@@ -134,9 +139,9 @@ func (s *staff) pitchInKey() string { return majorKeys[min(max(s.key, -7), 7)+7]
 
 // bar writes a bar line, unless a stronger one is about to take its place.
 func (s *staff) bar(kind string, replaced bool) {
-	s.closeGroups()
 	s.accidentals.Reset()
 	if !replaced {
+		s.closeGroups()
 		s.notes.add(`\bar "` + kind + `"`)
 		s.notes.endLine()
 	}
