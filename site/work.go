@@ -25,7 +25,9 @@ type workFacts struct {
 	// Witnesses are those that have the work.
 	Witnesses []workWitness
 	// Kinds are the kinds of variant in the apparatus.
-	Kinds          []edition.Variant
+	Kinds []edition.Variant
+	// Machine says that some witness has unchecked machine readings here.
+	Machine        bool
 	Previous, Next link
 	Revisions      []revision
 	// EditURL leads to the commentary in the repository, and ReportURL to a new issue there.
@@ -138,6 +140,9 @@ func (s *Site) workFacts(index int, revisions []history.Revision) workFacts {
 			w.FirstPage, w.LastPage = pages[0], pages[len(pages)-1]
 		}
 		facts.Witnesses = append(facts.Witnesses, w)
+		for sign := range t.Signs() {
+			facts.Machine = facts.Machine || sign.Status == edition.Machine
+		}
 	}
 	for _, counted := range view.CountKinds(work) {
 		facts.Kinds = append(facts.Kinds, counted.Kind)

@@ -32,6 +32,7 @@ role:
 kind:
   pitch: pitch
   secondary: secondary sign
+  rhythm: rhythm
   underlay: underlay
   wording: wording
   form: character form
@@ -67,7 +68,8 @@ work:
   cipher: Cipher
   facsimile: Facsimile
   voice: Voice {number}
-  mode_is: Mode of {final} on {gong}
+  bar: bar {number}
+  mode_is: 宮 on {gong}, final {final}
   witness_count: "{n} witnesses"
   witness_count_one: 1 witness
   witness_notice: "{name}: the text as it stands there, marked where it departs from the edited text."
@@ -82,7 +84,7 @@ work:
   no_witness: No witness of this work has been transcribed yet.
   hint: Choose any note or character to see it in every source. The arrow keys then move along the text.
   key: Key
-  key_machine: read by machine, with its confidence; ? if doubtful
+  key_machine: Blue signs are unchecked machine readings. A figure gives the confidence in per cent, and ? marks a doubt.
   related: Related works
   related_by_melody: by melody
   related_by_words: by words

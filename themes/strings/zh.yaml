@@ -32,6 +32,7 @@ role:
 kind:
   pitch: 音高
   secondary: 附加符號
+  rhythm: 節奏
   underlay: 字譜對位
   wording: 異文
   form: 異體
@@ -64,6 +65,7 @@ work:
   cipher: 簡譜
   facsimile: 書影
   voice: 第 {number} 聲部
+  bar: 第 {number} 小節
   mode_is: "{gong}均{final}調"
   witness_count: "{n} 種版本"
   witness_notice: "{name}：照錄原文，與校定本不同處加標記。"
@@ -76,7 +78,7 @@ work:
   no_witness: 本篇尚無已錄入的版本。
   hint: 點選任一音符或文字，即可比對各本原跡；再按方向鍵可逐字移動。
   key: 凡例
-  key_machine: 機器識讀，附置信度；存疑者加 ?
+  key_machine: 藍字為機器識讀，未經校對。數字是置信度（百分比），存疑者加問號。
   related: 相關作品
   related_by_melody: 旋律相近
   related_by_words: 文字相近

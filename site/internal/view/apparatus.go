@@ -17,6 +17,8 @@ type Entry struct {
 	// Column is the id of the first column, and From and To are the numbers of the syllables.
 	Column   string
 	From, To int
+	// Voice is 0 in music for one voice, and Bar in music without bars.
+	Voice, Bar int
 	// Syllable is the one that a sign stands over, or that an addition follows.
 	Syllable string
 	Kind     string
@@ -65,7 +67,7 @@ func (p Page) entry(work *edition.Work, passage *edition.Passage, entry *edition
 	columns := passage.Columns[entry.From:entry.To]
 	e := &Entry{
 		ID: entry.ID, Role: passage.Role, Column: columns[0].ID, From: columns[0].Number, To: columns[len(columns)-1].Number,
-		Kind: weightiest(entry), Chosen: entry.Chosen, Emended: entry.Emended, Notes: entry.Notes,
+		Voice: passage.Voice, Bar: columns[0].Bar, Kind: weightiest(entry), Chosen: entry.Chosen, Emended: entry.Emended, Notes: entry.Notes,
 	}
 	if entry.Layer == edition.MusicLayer || entry.Lemma.Value == "" {
 		for i := entry.From; i >= 0 && e.Syllable == ""; i-- {

@@ -49,7 +49,16 @@ func (p Page) Comparison(work *edition.Work) Comparison {
 	for i := range work.Collation.Passages {
 		c.Passages = append(c.Passages, p.compare(work.Collation.Witnesses, &work.Collation.Passages[i]))
 	}
+	// The piece comes first: that is what a reader compares.
+	slices.SortStableFunc(c.Passages, func(a, b ComparedPassage) int { return rank(a) - rank(b) })
 	return c
+}
+
+func rank(passage ComparedPassage) int {
+	if passage.Role == edition.Lyrics {
+		return 0
+	}
+	return 1
 }
 
 func (p Page) compare(witnesses []string, passage *edition.Passage) ComparedPassage {

@@ -8,7 +8,7 @@ import (
 
 // kinds lists the kinds of variant, the weightiest first.
 var kinds = []edition.Variant{
-	edition.PitchVariant, edition.WordingVariant, edition.Omission, edition.Addition,
+	edition.PitchVariant, edition.RhythmVariant, edition.WordingVariant, edition.Omission, edition.Addition,
 	edition.SecondaryVariant, edition.UnderlayVariant, edition.FormVariant,
 }
 
