@@ -2,7 +2,6 @@ package indexer
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/gob"
 	"encoding/json"
 	"os"
@@ -88,9 +87,9 @@ func (x *Index) bundle(g *group) (bundle, error) {
 			return bundle{}, err
 		}
 		b := all.shard()
-		b.Layout.Collection = g.Collection
-		b.Layout.Folder = cmp.Or(g.Collection, "_works") + "/" // no id starts with _
+		b.Layout.Collection, b.Layout.Folder = g.Collection, "collections/"+g.Collection+"/"
 		if g.Collection == "" {
+			b.Layout.Folder = "works/"
 			b.Related, err = all.related()
 		}
 		return b, err

@@ -20,7 +20,7 @@ const (
 	recordsPerFile = 16
 )
 
-var exportedFields = []part.Field{stepsField, semitonesField, shortField, contourField, wordsField, charsField, facetsField}
+var exportedFields = []part.Field{stepsField, semitonesField, shortField, contourField, wordsField, charsField, facetsField, part.IDField}
 
 // groupLayout tells the search page where a group's terms and records are. A term is in
 // <field>/<n>.bin, where n is its FNV-1a hash modulo the field's number of shards; a record is in
@@ -84,9 +84,10 @@ func (c *contents) shard() bundle {
 	}
 	for _, field := range exportedFields {
 		shards := shardField(field, c.postings[field])
-		b.Layout.Shards[field.Name] = len(shards)
+		name := strings.TrimPrefix(field.Name, "_") // some hosts hide what starts with _
+		b.Layout.Shards[name] = len(shards)
 		for n, shard := range shards {
-			add(fmt.Sprintf("%s/%d.bin", field.Name, n), shard)
+			add(fmt.Sprintf("%s/%d.bin", name, n), shard)
 		}
 	}
 	for n, records := range slices.Collect(slices.Chunk(c.records, recordsPerFile)) {

@@ -29,6 +29,9 @@ type Field struct {
 	Positional bool
 }
 
+// IDField is Bleve's own, with each document's id as its one term.
+var IDField = Field{Name: "_id"}
+
 const (
 	storeFolder = "store"
 	recordField = "record"

@@ -86,7 +86,7 @@ func (p *Part) Record(number int) ([]byte, error) {
 
 // Find returns the number of the document with an id, or -1.
 func (p *Part) Find(id string) (int, error) {
-	found, err := p.Postings(Field{Name: "_id"}, id)
+	found, err := p.Postings(IDField, id)
 	if err != nil || len(found) == 0 {
 		return -1, err
 	}
