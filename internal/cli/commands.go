@@ -28,6 +28,9 @@ func commands(a *app) []*cobra.Command {
 		checkCommand(a),
 
 		// Reading scans.
+		recognizeCommand(a),
+		evaluateCommand(a),
+		trainCommand(a),
 
 		// Searching.
 		searchCommand(a),

@@ -13,8 +13,9 @@ Rng = np.random.Generator
 Area = tuple[float, float, float, float]  # left, top, right, bottom, from 0 to 1
 SIZE = 64
 
-# Each stroke is a list of x,y points on a grid of ten.
-_HOOK, _PAIR, _LOOP = "0,2 9,1 8,5 4,9", "2,1 2,6|8,0 8,6 5,10", "0,4 6,3 9,5 8,8 5,10|5,0 4,5 1,8"
+# Each stroke is a list of x,y points on a grid of ten; a bar parts strokes, and a slash parts forms of one sign.
+_HOOK, _PAIR = "0,2 9,1 8,5 4,9", "2,1 2,6|8,0 8,6 5,10"
+_LOOP = "0,4 6,3 9,5 8,8 5,10|5,0 4,5 1,8/4,0 4,7|4,7 0,6|0,6 7,3 10,5 9,8 5,10"
 STROKES = {
     "合": "5,0 0,9 9,8|7,5 10,10",
     "四": "0,1 9,0 5,6|3,4 7,10",
@@ -26,13 +27,13 @@ STROKES = {
     "凡": _PAIR,
     "六": "4,0 1,4|3.5,2 8,2 5,7 0,10|5.5,6 10,10",
     "五": _LOOP,
-    "高五": "0,1 10,0|1,5 6,4 9,6 8,9 5,10|5,1 4,6 1,9",
+    "高五": "0,1 10,0|1,5 6,4 9,6 8,9 5,10|5,1 4,6 1,9/0,1 7,0|4,1 4,7|4,7 0,6|0,6 7,4 10,5 9,8 5,10",
     "大頓": _LOOP,
     "小住": _PAIR,
     "丁住": _HOOK,
-    "大住": "0,3 9,3 8,9 6,10|5,0 4,6 0,10",
+    "大住": "0,3 9,3 8,9 6,10|5,0 4,6 0,10/1,1 0,6|0,6 8,3 10,5 9,8 6,10|6,0 4,7 1,10",
     "折": "6,0 2,4 9,4 7,8 3,10",
-    "拽": "6,0 3,3 9,4 6,7 0,10",
+    "拽": "6,0 3,3 9,4 6,7 0,10/6,0 8,3 7,7 2,10",
 }
 
 
@@ -54,13 +55,13 @@ def suzipu(value: str, rng: Rng) -> Ink:
     parts: list[tuple[str, Area]] = [(pitch, (0.1, 0.1, 0.9, rng.uniform(0.7, 1)))]
     if secondary:
         split = rng.uniform(0.25, 0.35) if pitch == "一" else rng.uniform(0.42, 0.58)
-        if rng.random() < (0.7 if secondary == "折" else 0.05):
+        if rng.random() < {"折": 0.7, "拽": 0.4}.get(secondary, 0.05):
             parts = [(pitch, (0, 0.1, 0.52, 0.8)), (secondary, (0.6, 0.1, 1, 1))]
         else:
             parts = [(pitch, (0.2, 0, 0.8, split)), (secondary, (0.2, split + rng.uniform(0, 0.14), 0.8, 1))]
     ink, pen = np.zeros((SIZE + 16, SIZE + 16), np.uint8), int(rng.integers(2, 6))
     for name, (left, top, right, bottom) in parts:
-        for stroke in STROKES[name].split("|"):
+        for stroke in str(rng.choice(STROKES[name].split("/"))).split("|"):
             points = np.array([point.split(",") for point in stroke.split()], float)
             points = _round_corners(points + rng.normal(0, 0.4, points.shape), rng.uniform(0.02, 0.3)) / 10
             points = (points * (right - left, bottom - top) + (left, top)) * SIZE + 8

@@ -12,6 +12,15 @@ from . import crops, detection
 from .networks import Detector, Reader
 
 
+def _halve(graph: onnx.GraphProto) -> None:
+    """Store the weights at half precision. The runtime widens them again as it loads the model."""
+    for weights in graph.initializer:
+        if weights.data_type == onnx.TensorProto.FLOAT and len(weights.dims) > 1:
+            name, values = weights.name, onnx.numpy_helper.to_array(weights)
+            weights.CopyFrom(onnx.numpy_helper.from_array(values.astype("float16"), name + ".half"))
+            graph.node.insert(0, onnx.helper.make_node("Cast", [weights.name], [name], to=onnx.TensorProto.FLOAT))
+
+
 def _write(model: nn.Module, file: Path, side: int, axes: dict[str, dict[int, str]], labels: list[str]) -> None:
     file.parent.mkdir(parents=True, exist_ok=True)
     name, *outputs = axes
@@ -19,6 +28,7 @@ def _write(model: nn.Module, file: Path, side: int, axes: dict[str, dict[int, st
         example = (torch.zeros(1, 1, side, side),)
         torch.onnx.export(model, example, file, input_names=[name], output_names=outputs, dynamic_axes=axes, opset_version=17, dynamo=False)
     graph = onnx.load(file)
+    _halve(graph.graph)
     onnx.helper.set_model_props(graph, {"variorum.format": "1", "variorum.labels": json.dumps(labels, ensure_ascii=False)})
     onnx.save(graph, file)
 

@@ -1,0 +1,182 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"iter"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/maruel/natural"
+	"github.com/spf13/cobra"
+
+	"variorum/edition"
+	"variorum/internal/notation/notations"
+	"variorum/internal/recognize"
+	"variorum/internal/scan"
+	"variorum/internal/suggest"
+	"variorum/internal/toolchain"
+	"variorum/recognizer"
+)
+
+type recognizeFlags struct {
+	notations     []string
+	zones, format string
+	voices        int
+}
+
+func recognizeCommand(a *app) *cobra.Command {
+	var flags recognizeFlags
+	cmd := &cobra.Command{
+		Use:   "recognize --notation N[,N…] FILE…",
+		Short: "Read scans, with or without an edition",
+		Long: "Find and read the signs and characters on scans (PNG, JPEG, TIFF, WebP, or folders of them).\n" +
+			"With --source, that edition's own models and training are used.",
+		Example: "  variorum recognize --notation suzipu,lulupu scans/ > signs.json\n" +
+			"  variorum recognize --notation suzipu --format overlay p1.png > p1.svg\n" +
+			"  variorum recognize --notation suzipu --zones boxes.json p1.png",
+		RunE: func(cmd *cobra.Command, files []string) error {
+			if err := flags.check(files); err != nil {
+				return err
+			}
+			jobs, err := flags.jobs(files)
+			if err != nil {
+				return err
+			}
+			ed := &edition.Edition{Config: edition.DefaultConfig()}
+			if cmd.Flags().Changed("source") {
+				var faults edition.Faults
+				if ed, faults = edition.Load(a.source); faults.Err() != nil {
+					return faults
+				}
+			}
+			options, err := a.recognizerOptions(ed)
+			if err != nil {
+				return err
+			}
+			r, err := recognizer.Open(options)
+			if err != nil {
+				return err
+			}
+			defer func() { _ = r.Close() }() // it holds only memory
+			failed := 0
+			results := a.reportPages(recognize.Read(cmd.Context(), r, jobs, recognizer.PageOptions{Notations: flags.notations, Voices: flags.voices}), len(jobs), &failed)
+			err = flags.write(a.Stdout, results, len(jobs), ed.Config.Recognition.DoubtBelow)
+			if err = cmp.Or(err, cmd.Context().Err()); err == nil && failed > 0 {
+				err = fmt.Errorf("%d of %d scans could not be read", failed, len(jobs))
+			}
+			return err
+		},
+	}
+	cmd.Flags().StringSliceVar(&flags.notations, "notation", nil, "the notations on the pages, such as suzipu,lulupu,jianzipu")
+	cmd.Flags().StringVar(&flags.zones, "zones", "", "read only the boxes in this JSON file, which has the form of the output")
+	cmd.Flags().IntVar(&flags.voices, "voices", 0, "the number of voices, for a notation that does not show it")
+	cmd.Flags().StringVar(&flags.format, "format", "json", "json, mei, or overlay (an SVG of the scans with their readings)")
+	return cmd
+}
+
+func (f recognizeFlags) check(files []string) error {
+	if formats := []string{"json", "mei", "overlay"}; !slices.Contains(formats, f.format) {
+		return usagef("unknown format %q; %s", f.format, suggest.Remedy(f.format, formats))
+	}
+	for _, name := range f.notations {
+		if _, err := notations.Named(name); err != nil {
+			return usagef("%v", err)
+		}
+	}
+	switch {
+	case f.voices < 0:
+		return usagef("--voices is %d; give a number from 1 up", f.voices)
+	case f.zones != "":
+	case len(f.notations) == 0:
+		return usagef("say which notations to look for, as in --notation suzipu,lulupu")
+	case len(files) == 0:
+		return usagef("name the scans to read")
+	}
+	return nil
+}
+
+func (f recognizeFlags) jobs(arguments []string) ([]recognize.Job, error) {
+	var files []string
+	for _, argument := range arguments {
+		entries, err := os.ReadDir(argument)
+		if err != nil { // a file, or nothing: it fails alone when it is read
+			files = append(files, argument)
+			continue
+		}
+		var inside []string
+		for _, entry := range entries {
+			if scan.IsImage(entry.Name()) && !entry.IsDir() && entry.Name()[0] != '.' {
+				inside = append(inside, filepath.Join(argument, entry.Name()))
+			}
+		}
+		if len(inside) == 0 {
+			return nil, fmt.Errorf("%s holds no PNG, JPEG, TIFF or WebP file; name the folder that has the scans", argument)
+		}
+		slices.SortFunc(inside, natural.Compare)
+		files = append(files, inside...)
+	}
+	if f.zones != "" {
+		return recognize.ZoneJobs(f.zones, files, f.notations)
+	}
+	jobs := make([]recognize.Job, len(files))
+	for i, file := range files {
+		jobs[i].File = file
+	}
+	return jobs, nil
+}
+
+func (f recognizeFlags) write(w io.Writer, results iter.Seq[recognize.Result], count int, doubt float64) error {
+	switch f.format {
+	case "mei":
+		return recognize.WriteMEI(w, results)
+	case "overlay":
+		return recognize.WriteOverlay(w, results, count, doubt)
+	}
+	return recognize.WriteJSON(w, results)
+}
+
+// reportPages passes results on, and tells of progress, notices and failures on the way.
+func (a *app) reportPages(results iter.Seq[recognize.Result], total int, failed *int) iter.Seq[recognize.Result] {
+	return func(yield func(recognize.Result) bool) {
+		done := 0
+		for result := range results {
+			if result.Err != nil {
+				*failed++
+				a.say("%v", result.Err)
+			}
+			for _, notice := range result.Page.Notices {
+				a.say("%s: %s", result.File, notice)
+			}
+			if done++; done%25 == 0 {
+				a.say("Read %d of %d scans", done, total)
+			}
+			if !yield(result) {
+				return
+			}
+		}
+	}
+}
+
+// recognizerOptions finds the runtime, and the edition's own models if it has a folder.
+func (a *app) recognizerOptions(ed *edition.Edition) (recognizer.Options, error) {
+	inside := func(path string) string {
+		if path == "" || filepath.IsAbs(path) {
+			return path
+		}
+		return filepath.Join(ed.Dir, path)
+	}
+	options := recognizer.Options{Models: map[string]string{}}
+	if ed.Dir != "" {
+		options.Adaptations = inside("models")
+	}
+	for name, path := range ed.Config.Recognition.Models {
+		options.Models[name] = inside(path)
+	}
+	tools := toolchain.Tools{Packages: inside(ed.Config.Tools.Packages), ONNXRuntime: inside(ed.Config.Tools.ONNXRuntime), Progress: a.Stderr}
+	var err error
+	options.Library, err = tools.Library()
+	return options, err
+}

@@ -1,0 +1,112 @@
+package recognizer
+
+import (
+	"fmt"
+	"image"
+	"math"
+	"slices"
+
+	"variorum/edition"
+	"variorum/recognizer/internal/ink"
+	"variorum/recognizer/internal/layout"
+	"variorum/recognizer/internal/stream"
+)
+
+// columnReader reads pages on which a column of signs stands to the right of its column of words.
+type columnReader struct{}
+
+func (columnReader) assemble(pages []Page) []edition.Section {
+	sheets := make([]stream.Sheet, len(pages))
+	for i, page := range pages {
+		sheets[i] = stream.Sheet{Height: page.Height, Skew: page.Skew}
+		rest := page.Signs
+		// The last count takes in any signs that a caller has added.
+		for _, count := range append(slices.Clone(page.Columns), len(rest)) {
+			if count = min(count, len(rest)); count > 0 {
+				sheets[i].Columns, rest = append(sheets[i].Columns, rest[:count]), rest[count:]
+			}
+		}
+	}
+	return stream.Sections(sheets)
+}
+
+func (columnReader) read(r *Recognizer, img image.Image, options PageOptions, page *Page) error {
+	detector, err := r.model(detectorModel, "page", "cells")
+	if err != nil {
+		return err
+	}
+	upright := ink.Of(img).Deskew()
+	page.Skew = math.Round(upright.Angle()*1e4) / 1e4
+	marks, err := layout.Detect(detector, upright.Plane)
+	if err != nil {
+		return r.unusable(detectorModel, err)
+	}
+	for _, column := range layout.Columns(marks) {
+		name := detector.Labels[column.Kind()]
+		signs, err := r.readColumn(upright, column, name)
+		if err != nil {
+			return err
+		}
+		switch {
+		case !legible(signs):
+		case name == textModel || slices.Contains(options.Notations, name):
+			page.add(signs)
+		default:
+			page.notice(fmt.Sprintf("passed over what looks like %s; add that notation to have it read", name))
+		}
+	}
+	if len(page.Signs) == 0 && len(page.Notices) == 0 {
+		page.notice("found no music and no Chinese text; the page is blank, on its side, or of another kind")
+	}
+	return nil
+}
+
+func (r *Recognizer) readColumn(upright ink.Upright, column layout.Column, name string) ([]edition.Sign, error) {
+	c, err := r.classifier(name)
+	if err != nil {
+		return nil, err
+	}
+	boxes := make([]ink.Rect, len(column.Marks))
+	for i, mark := range column.Marks {
+		boxes[i] = mark.Rect
+	}
+	readings, err := c.read(upright.Plane, boxes)
+	if err != nil {
+		return nil, err
+	}
+	signs := make([]edition.Sign, len(boxes))
+	for i, mark := range column.Marks {
+		signs[i] = edition.Sign{Kind: edition.Note, Notation: name}
+		if name == textModel {
+			signs[i] = edition.Sign{Kind: edition.Text}
+		}
+		box := upright.Given(mark.Rect)
+		for edge, at := range []float64{box.X - box.Width/2, box.Top(), box.X + box.Width/2, box.Bottom()} {
+			signs[i].Box[edge] = int(math.Round(at))
+		}
+		setReading(&signs[i], readings[i], presence(mark.Score))
+	}
+	return signs, nil
+}
+
+// presence is the chance that a mark with a score is a sign.
+func presence(score float64) float64 { return 1 / (1 + math.Exp(-(score-0.3)*16)) }
+
+// legible tells writing from the stains and ornaments that the detector sometimes takes for it.
+func legible(column []edition.Sign) bool {
+	sum := 0.0
+	for _, sign := range column {
+		sum += sign.Confidence
+	}
+	return sum > 0.25*float64(len(column))
+}
+
+func (p *Page) add(column []edition.Sign) {
+	for _, sign := range column {
+		for edge, limit := range []int{p.Width, p.Height, p.Width, p.Height} {
+			sign.Box[edge] = min(max(sign.Box[edge], 0), limit)
+		}
+		p.Signs = append(p.Signs, sign)
+	}
+	p.Columns = append(p.Columns, len(column))
+}
