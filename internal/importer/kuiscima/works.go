@@ -49,7 +49,7 @@ func (r *reader) workOf(file string) (*work, error) {
 func (w *work) learn(p *piece, t *edition.Transcription, witness edition.Witness) {
 	w.Composer, w.Mode = cmp.Or(w.Composer, p.Composer), cmp.Or(w.Mode, p.mode())
 	// A modern edition names the tune where the old ones say only 又, "another".
-	if title := t.Words(edition.Title); title != "" && (w.Title == "" || witness.ID == "wu") {
+	if title := t.Words(edition.Title); title != "" && (w.Title == "" || witness.Modern && strings.HasPrefix(w.Title, "又")) {
 		w.Title = strings.Join(strings.Fields(title), " ")
 	}
 	for sign := range t.Signs() {
