@@ -7,10 +7,9 @@ import (
 	"cmp"
 	"fmt"
 	"net/url"
-	"path"
-	"strings"
 
 	"variorum/edition"
+	"variorum/internal/iiif"
 )
 
 // document is one file in the making.
@@ -43,7 +42,7 @@ func newDocument(ed *edition.Edition, work *edition.Work, witnesses ...string) (
 		sources: map[string]string{}, surfaces: map[pageOf]*node{},
 		sign: func(sign *edition.Sign) string { return sign.Value },
 		scanAddress: func(witness string, page edition.Page) string {
-			return "../../" + ScanPath(witness, page)
+			return "../../" + iiif.FullPath(witness, page)
 		},
 	}
 	for _, id := range witnesses {
@@ -54,11 +53,6 @@ func newDocument(ed *edition.Edition, work *edition.Work, witnesses ...string) (
 		d.witnesses, d.sources[id] = append(d.witnesses, witness), d.ids.claim(id)
 	}
 	return d, nil
-}
-
-// ScanPath is where the site keeps the image that zones refer to, from the site's root.
-func ScanPath(witness string, page edition.Page) string {
-	return "witnesses/" + witness + "/pages/" + page.ID + strings.ToLower(path.Ext(page.File))
 }
 
 // Witness writes what one witness has of a work, with its zones and the recognizer's confidence.

@@ -30,13 +30,14 @@ export class Engraving {
   async show(spot = this.spot) {
     this.spot = spot;
     if (!spot) return;
-    fill(byId("score-name"), this.edited ? "The edited text" : `As ${siglum(spot.witness)} has it`);
+    fill(byId("score-name"), this.edited ? "The edited text" : `Witness ${siglum(spot.witness)}`);
     const address = `/works/${spot.work}/${this.edited ? "" : `witness-${spot.witness}.html`}?${this.site}`;
     if (address !== this.shown) {
       this.shown = address;
       const page = new DOMParser().parseFromString(await (await fetch(address)).text(), "text/html");
       if (address !== this.shown) return;
-      fill(this.body, page.getElementById("reading") ?? html("p", {}, "The site has no page for this yet."));
+      const reading = page.getElementById("reading") ?? html("p", {}, "The site has no page for this yet.");
+      fill(this.body, ...page.querySelectorAll(".symbols"), reading);
     }
     this.highlight();
   }
