@@ -14,6 +14,9 @@ func applyBoundaries(items []item, boundaries []edition.Boundary) edition.Faults
 	named := map[string]bool{}
 	for _, b := range boundaries {
 		i := locate(items, b.Place)
+		if i < 0 && b.Work == "" && b.Place.Box == (edition.Box{}) {
+			continue // a blank page, which the editor knows of
+		}
 		if i < 0 {
 			faults.Warn(b.Origin, "this line is not applied: the machine found no sign there; give a point inside the piece's first sign")
 			continue
