@@ -24,6 +24,12 @@ func Draw(n Notation, sign string) Glyph {
 	return Column(sign)
 }
 
+// Sizer is a notation whose signs have too much in them to be printed as small as a syllable.
+type Sizer interface {
+	// Size is a multiple of the usual size.
+	Size() float64
+}
+
 // Glyph is a drawing in the unit square, with y downward.
 type Glyph struct {
 	Strokes []Stroke

@@ -26,7 +26,7 @@
  * @property {string} id
  * @property {string} role
  * @property {number} [voice]
- * @property {number} number
+ * @property {string} place How the apparatus cites it.
  * @property {string[]} [entries] The ids of its entries in the apparatus.
  * @property {Token | null} edited
  * @property {(Token | null)[]} cells Parallel to the work's witnesses.

@@ -124,3 +124,6 @@ func (Notation) Draw(sign string) (notation.Glyph, bool) {
 	return g.With(spread(parts[:left], true), frame{X: 0.08, Width: 0.84, Height: 0.42}).
 		With(drawRightHand(parts[left:]), frame{X: 0.08, Y: 0.42, Width: 0.84, Height: 0.58}), true
 }
+
+// Size implements [notation.Sizer].
+func (Notation) Size() float64 { return 1.25 }

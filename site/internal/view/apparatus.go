@@ -14,9 +14,9 @@ type Apparatus struct{ Music, Words, Forms []*Entry }
 type Entry struct {
 	ID   string
 	Role edition.Role
-	// Column is the id of the first column, and From and To are the numbers of the syllables.
+	// Column is the id of the first column, and From and To cite the first and the last.
 	Column   string
-	From, To int
+	From, To string
 	// Voice is 0 in music for one voice, and Bar in music without bars.
 	Voice, Bar int
 	// Syllable is the one that a sign stands over, or that an addition follows.
@@ -49,6 +49,7 @@ func (p Page) Apparatus(work *edition.Work) Apparatus {
 	var a Apparatus
 	for i := range work.Collation.Passages {
 		passage := &work.Collation.Passages[i]
+		places := placeNames(passage)
 		for e := range passage.Apparatus {
 			entry := &passage.Apparatus[e]
 			register := &a.Words
@@ -57,16 +58,16 @@ func (p Page) Apparatus(work *edition.Work) Apparatus {
 			} else if !Substantive(entry) {
 				register = &a.Forms
 			}
-			*register = append(*register, p.entry(work, passage, entry))
+			*register = append(*register, p.entry(work, passage, entry, places))
 		}
 	}
 	return a
 }
 
-func (p Page) entry(work *edition.Work, passage *edition.Passage, entry *edition.Entry) *Entry {
+func (p Page) entry(work *edition.Work, passage *edition.Passage, entry *edition.Entry, places []string) *Entry {
 	columns := passage.Columns[entry.From:entry.To]
 	e := &Entry{
-		ID: entry.ID, Role: passage.Role, Column: columns[0].ID, From: columns[0].Number, To: columns[len(columns)-1].Number,
+		ID: entry.ID, Role: passage.Role, Column: columns[0].ID, From: places[entry.From], To: places[entry.To-1],
 		Voice: passage.Voice, Bar: columns[0].Bar, Kind: weightiest(entry), Chosen: entry.Chosen, Emended: entry.Emended, Notes: entry.Notes,
 	}
 	if entry.Layer == edition.MusicLayer || entry.Lemma.Value == "" {
@@ -84,7 +85,7 @@ func (p Page) entry(work *edition.Work, passage *edition.Passage, entry *edition
 		}
 		e.Readings = append(e.Readings, v)
 	}
-	e.Readings[0].Value = abridge(e.Readings[0].Value, e.From, e.To)
+	e.Readings[0].Value = abridge(e.Readings[0].Value, len(columns))
 	return e
 }
 
@@ -113,10 +114,10 @@ func (p Page) siglum(work *edition.Work, columns []edition.Column, layer edition
 }
 
 // abridge gives a long lemma by its ends, as an apparatus does. The text has it in full.
-func abridge(lemma string, from, to int) string {
+func abridge(lemma string, columns int) string {
 	const kept = 3
 	tokens := edition.Tokenize(lemma)
-	if to-from < 3*kept || len(tokens) < 3*kept {
+	if columns < 3*kept || len(tokens) < 3*kept {
 		return lemma
 	}
 	spell := func(tokens []edition.Token) (text string) {

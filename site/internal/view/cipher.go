@@ -23,7 +23,7 @@ func (p *Passage) setCiphers(key int) {
 	// The octave without dots is the one that holds the most notes.
 	notes := map[int]int{}
 	best := 0
-	for _, pitch := range p.pitches() {
+	for _, pitch := range pitchesOf(p.cells()) {
 		octave := floorDivide(pitch.Diatonic()-gong.Diatonic(), 7)
 		if notes[octave]++; notes[octave] > notes[best] {
 			best = octave

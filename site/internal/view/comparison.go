@@ -28,11 +28,8 @@ type Block struct {
 	Rows []Row
 }
 
-// ColumnHead names a column. Number is 0 where the edited text has no syllable of its own.
-type ColumnHead struct {
-	ID     string
-	Number int
-}
+// ColumnHead names a column.
+type ColumnHead struct{ ID, Place string }
 
 // Row is one text's part of a [Block]. Siglum is empty for the edited text.
 type Row struct {
@@ -70,19 +67,15 @@ func (p Page) compare(witnesses []string, passage *edition.Passage) ComparedPass
 	if compared.Music {
 		width = 4
 	}
-	entries := entriesByColumn(passage)
-	for start, number := 0, 0; start < len(passage.Columns); start += width {
+	entries, places := entriesByColumn(passage), placeNames(passage)
+	for start := 0; start < len(passage.Columns); start += width {
 		block := Block{Rows: make([]Row, 1+len(witnesses))}
 		for w, id := range witnesses {
 			block.Rows[1+w].Siglum = p.Edition.Witness(id).Siglum
 		}
 		for i := start; i < min(start+width, len(passage.Columns)); i++ {
 			column := &passage.Columns[i]
-			head := ColumnHead{ID: column.ID}
-			if column.Edited != nil && column.Number != number {
-				head.Number, number = column.Number, column.Number
-			}
-			block.Columns = append(block.Columns, head)
+			block.Columns = append(block.Columns, ColumnHead{column.ID, places[i]})
 			block.Rows[0].Cells = append(block.Rows[0].Cells, p.pair(column.Edited, "", nil))
 			for w, id := range witnesses {
 				block.Rows[1+w].Cells = append(block.Rows[1+w].Cells, p.pair(column.Cells[w], id, entries[i]))

@@ -2,6 +2,7 @@ package view
 
 import (
 	"slices"
+	"strconv"
 
 	"variorum/edition"
 )
@@ -74,6 +75,24 @@ func readingOf(entry *edition.Entry, witness string) *edition.Reading {
 		}
 	}
 	return nil
+}
+
+// placeNames cites each column by its syllable's number. Those that follow without a syllable of
+// their own are 31+1, 31+2 and so on.
+func placeNames(passage *edition.Passage) []string {
+	names := make([]string, len(passage.Columns))
+	number, further := 0, 0
+	worded := slices.ContainsFunc(passage.Columns, func(c edition.Column) bool { return c.Edited.Sign(edition.TextLayer) != nil })
+	for i, column := range passage.Columns {
+		if column.Number != number && column.Edited != nil && (column.Edited.Text != nil || !worded) {
+			number, further = column.Number, 0
+			names[i] = strconv.Itoa(number)
+		} else {
+			further++
+			names[i] = strconv.Itoa(number) + "+" + strconv.Itoa(further)
+		}
+	}
+	return names
 }
 
 func entriesByColumn(passage *edition.Passage) [][]*edition.Entry {

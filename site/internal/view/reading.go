@@ -19,6 +19,8 @@ type Reading struct {
 	Systems []template.HTML
 	// Notation is empty if there is no music.
 	Notation string
+	// SignSize is the multiple of the usual size at which its signs are printed.
+	SignSize float64
 	// Machine and Doubtful count unchecked signs, and OutOfMode the pitches that the mode lacks.
 	Machine, Doubtful, OutOfMode int
 }
@@ -30,21 +32,24 @@ type Passage struct {
 	Language string
 	// Music and Words say whether any cell has a note or a syllable.
 	Music, Words bool
-	// Staff is nil unless the notes are set as movable type.
-	Staff *Staff
 	// Tonic is the pitch of 1 in cipher notation.
 	Tonic   string
 	Stanzas []Stanza
 }
 
 // Stanza is a stanza or paragraph.
-type Stanza struct{ Cells []*Cell }
+type Stanza struct {
+	Cells []*Cell
+	// Staff is nil unless the notes are set as movable type.
+	Staff *Staff
+}
 
 // Cell is one place in a reading. Without Text and Note it is a gap where others have something.
 type Cell struct {
 	// ID is the column's. It is empty in an excerpt, which may stand beside its original.
-	ID            string
-	Number        int
+	ID string
+	// Place is how the apparatus cites it.
+	Place         string
 	Before, After string
 	Text, Note    *Mark
 	Melisma       bool
@@ -104,7 +109,7 @@ func (p Page) Reading(ctx context.Context, work *edition.Work, choice Selection)
 		r.count(passage)
 	}
 	if slices.ContainsFunc(r.Voices, func(v *Passage) bool { return v.Music }) {
-		r.Notation = t.Notation
+		r.Notation, r.SignSize = t.Notation, signSize(t.Notation)
 		return r, p.engrave(ctx, r, t)
 	}
 	return r, nil
@@ -148,7 +153,7 @@ func (p *Passage) cells() []*Cell {
 // passage takes the index of a witness in the collation, or -1 for the edited text.
 func (p Page) passage(collated *edition.Passage, witness int, choice Selection) *Passage {
 	passage := &Passage{Role: collated.Role, Voice: collated.Voice}
-	entries := entriesByColumn(collated)
+	entries, places := entriesByColumn(collated), placeNames(collated)
 	var words strings.Builder
 	ended := true
 	for i := range collated.Columns {
@@ -161,6 +166,7 @@ func (p Page) passage(collated *edition.Passage, witness int, choice Selection) 
 			token = column.Cells[witness]
 		}
 		cell := p.cell(column, token)
+		cell.Place = places[i]
 		cell.link(entries[i], i, choice)
 		if token == nil && cell.MusicLink == nil && cell.TextLink == nil {
 			continue
@@ -183,7 +189,7 @@ func (p Page) passage(collated *edition.Passage, witness int, choice Selection) 
 
 func (p Page) cell(column *edition.Column, token *edition.Token) *Cell {
 	// Every text is phrased as the edited one is, so that switching witness moves little.
-	cell := &Cell{ID: column.ID, Number: column.Number, token: token}
+	cell := &Cell{ID: column.ID, token: token}
 	cell.endsPhrase = column.Edited != nil && strings.TrimSpace(column.Edited.After) != ""
 	if token != nil {
 		cell.Before, cell.After, cell.Melisma = token.Before, token.After, token.Melisma

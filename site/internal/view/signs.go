@@ -8,7 +8,7 @@ import (
 	"variorum/internal/iiif"
 )
 
-// The types of signs.json, which themes/scripts/types.js mirrors.
+// The types of signs.json, which themes/scripts/data.js mirrors.
 type (
 	signsFile struct {
 		Format    int           `json:"format"`
@@ -27,7 +27,7 @@ type (
 		ID      string       `json:"id"`
 		Role    edition.Role `json:"role"`
 		Voice   int          `json:"voice,omitempty"`
-		Number  int          `json:"number"`
+		Place   string       `json:"place"`
 		Entries []string     `json:"entries,omitempty"`
 		Edited  *tokenData   `json:"edited"`
 		Cells   []*tokenData `json:"cells"`
@@ -37,7 +37,6 @@ type (
 		Note   *signData   `json:"note,omitempty"`
 		Pitch  string      `json:"pitch,omitempty"`
 		Sounds []soundData `json:"sounds,omitempty"`
-		Break  bool        `json:"break,omitempty"`
 	}
 	signData struct {
 		Value        string                `json:"value"`
@@ -74,9 +73,9 @@ func (p Page) Signs(work *edition.Work, editLink func(witness string, sign *edit
 	}
 	for i := range work.Collation.Passages {
 		passage := &work.Collation.Passages[i]
-		entries := entriesByColumn(passage)
+		entries, places := entriesByColumn(passage), placeNames(passage)
 		for c, column := range passage.Columns {
-			data := columnData{ID: column.ID, Role: passage.Role, Voice: passage.Voice, Number: column.Number}
+			data := columnData{ID: column.ID, Role: passage.Role, Voice: passage.Voice, Place: places[c]}
 			data.Edited = p.tokenData(column.Edited, "", nil, editLink)
 			for _, entry := range entries[c] {
 				data.Entries = append(data.Entries, entry.ID)
@@ -108,7 +107,7 @@ func (p Page) tokenData(token *edition.Token, witness string, entries []*edition
 		return data
 	}
 	pair := p.pair(token, witness, entries)
-	data := &tokenData{Text: describe(token.Text, pair.Text), Note: describe(token.Note, pair.Note), Pitch: pitchNames(token), Break: token.Break}
+	data := &tokenData{Text: describe(token.Text, pair.Text), Note: describe(token.Note, pair.Note), Pitch: pitchNames(token)}
 	for _, event := range token.Events {
 		sound := soundData{Keys: []int{}, Quarters: float64(event.Ticks) / edition.Quarter, Tie: event.Tie}
 		for _, pitch := range event.Pitches {

@@ -36,6 +36,15 @@ func draw(notationName, sign string) drawing {
 	return d
 }
 
+// signSize returns the multiple of the usual size at which a notation is printed.
+func signSize(notationName string) float64 {
+	n, _ := notations.Named(notationName)
+	if sizer, ok := n.(notation.Sizer); ok {
+		return sizer.Size()
+	}
+	return 1
+}
+
 func shapeID(prefix, svg string) string {
 	hash := fnv.New32a()
 	hash.Write([]byte(svg))

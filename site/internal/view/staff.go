@@ -17,7 +17,7 @@ type Engraver interface {
 	Systems(ctx context.Context, mei []byte) ([]string, error)
 }
 
-// Staff is the frame that all notes of a passage share, so that the lyrics clear the lowest one.
+// Staff is the frame that all notes of a stanza share, so that the lyrics clear the lowest one.
 type Staff struct {
 	// Opening is the id of the clef and key signature in the sprite.
 	Opening string
@@ -40,8 +40,10 @@ func (p Page) engrave(ctx context.Context, r *Reading, t *edition.Transcription)
 		return p.engraveSystems(ctx, r, t)
 	}
 	for _, voice := range r.Voices {
-		if err := p.setType(ctx, voice, t.Key); err != nil {
-			return err
+		for i := range voice.Stanzas {
+			if err := p.setType(ctx, &voice.Stanzas[i], t.Key); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
@@ -54,9 +56,9 @@ func (c *Cell) events() []edition.Event {
 	return c.token.Events
 }
 
-func (p *Passage) pitches() []edition.Pitch {
+func pitchesOf(cells []*Cell) []edition.Pitch {
 	var pitches []edition.Pitch
-	for _, cell := range p.cells() {
+	for _, cell := range cells {
 		for _, event := range cell.events() {
 			pitches = append(pitches, event.Pitches...)
 		}
@@ -64,15 +66,15 @@ func (p *Passage) pitches() []edition.Pitch {
 	return pitches
 }
 
-func (p Page) setType(ctx context.Context, voice *Passage, key int) error {
-	clef := engrave.ClefFor(voice.pitches())
+func (p Page) setType(ctx context.Context, stanza *Stanza, key int) error {
+	clef := engrave.ClefFor(pitchesOf(stanza.Cells))
 	opening, err := p.Engraver.Opening(ctx, clef, key)
 	if err != nil {
 		return err
 	}
 	// Room for one ledger line each way keeps the lyrics level from witness to witness.
 	top, bottom := -engrave.Space*3/2, engrave.Space*11/2
-	for _, cell := range voice.cells() {
+	for _, cell := range stanza.Cells {
 		for _, event := range cell.events() {
 			if len(event.Pitches) == 0 {
 				continue
@@ -85,8 +87,9 @@ func (p Page) setType(ctx context.Context, voice *Passage, key int) error {
 			top, bottom = min(top, sort.Top), max(bottom, sort.Bottom)
 		}
 	}
-	const margin = engrave.Space / 4
-	voice.Staff = &Staff{p.Sprite.sort(opening), top - margin, bottom - top + 2*margin, opening.Right + 2*margin}
+	// Whole spaces keep the staff lines on the screen's pixels.
+	spaces := func(extent int) int { return (extent + engrave.Space*5/4) / engrave.Space * engrave.Space }
+	stanza.Staff = &Staff{p.Sprite.sort(opening), -spaces(-top), spaces(-top) + spaces(bottom), spaces(opening.Right)}
 	return nil
 }
 

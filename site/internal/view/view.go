@@ -63,7 +63,9 @@ type Mark struct {
 	Value string
 	// Glyph is the id of the sign's drawing in the [Sprite]. A character has none.
 	Glyph string
-	Certainty
+	// These are a [Certainty], spelled out because templates are slow to find embedded fields.
+	Machine, Doubtful bool
+	Percent           int
 	// Kind says how a witness's sign differs from the edited text, if it does.
 	Kind edition.Variant
 }
@@ -95,7 +97,8 @@ func (p Page) mark(sign *edition.Sign) *Mark {
 	if sign == nil {
 		return nil
 	}
-	m := &Mark{Value: sign.Value, Certainty: NewCertainty(sign, &p.Edition.Config)}
+	c := NewCertainty(sign, &p.Edition.Config)
+	m := &Mark{Value: sign.Value, Machine: c.Machine, Doubtful: c.Doubtful, Percent: c.Percent}
 	if sign.Kind == edition.Note {
 		m.Glyph = p.Sprite.Glyph(sign.Notation, sign.Value)
 	}

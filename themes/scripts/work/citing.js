@@ -23,8 +23,8 @@ export function citedAddress() {
  * @param {Column} column
  * @returns {string}
  */
-export const describePlace = ({ role, number }) =>
-  role === "lyrics" ? t("cite.syllable", { number }) : `${t(`role.${role}`)} ${number}`;
+export const describePlace = ({ role, place }) =>
+  role === "lyrics" ? t("cite.syllable", { number: place }) : `${t(`role.${role}`)} ${place}`;
 
 async function update() {
   const data = chosen.value ? await work().catch(() => undefined) : undefined;

@@ -37,16 +37,22 @@ function cut(witness, sign) {
 
 /**
  * @param {Sign} sign
- * @returns {(HTMLElement | false)[]}
+ * @returns {HTMLElement}
  */
-function describe(sign) {
-  const kind = sign.kind ? { class: `value k-${sign.kind}`, title: t(`kind.${sign.kind}`) } : { class: "value" };
-  const machine = sign.status === "machine";
-  const confidence = t("status.machine_short", { percent: sign.percent ?? 0 }) + (sign.doubtful ? "?" : "");
+function value(sign) {
+  const classes = `value ${certaintyClass(sign)}${sign.kind ? ` k-${sign.kind}` : ""}`;
+  return html("span", { class: classes, title: sign.kind && t(`kind.${sign.kind}`) }, sign.value);
+}
+
+/**
+ * @param {Sign} sign A machine reading.
+ * @returns {HTMLElement[]} Its confidence, and its likely alternatives.
+ */
+function doubts(sign) {
+  const sure = t("status.machine_short", { percent: sign.percent ?? 0 }) + (sign.doubtful ? "?" : "");
   const alternatives = (sign.alternatives ?? []).filter((other) => other.confidence >= 0.02).slice(0, 2);
   return [
-    html("span", kind, sign.value),
-    machine && html("span", { class: certaintyClass(sign), title: describeStatus(sign) }, confidence),
+    html("span", { class: certaintyClass(sign), title: describeStatus(sign) }, sure),
     ...alternatives.map(({ value, confidence }) =>
       html("span", { class: "muted" }, t("panel.alternative", { value, percent: Math.floor(100 * confidence) })),
     ),
@@ -68,17 +74,27 @@ function witnessCuts(witness, token) {
     button.addEventListener("click", () => facsimile.set(witness.id));
     item.append(button);
   }
-  item.append(...signs.flatMap(describe).filter((part) => part !== false));
+  item.append(...signs.flatMap((sign) => [value(sign), ...(sign.status === "machine" ? doubts(sign) : [])]));
   const [first] = signs;
-  if (first?.status !== "machine") item.append(html("span", { class: "muted" }, first ? describeStatus(first) : t("panel.nothing")));
-  if (first?.edit) item.append(html("a", { href: first.edit, title: t("panel.edit_in", { name: witness.name }) }, t("panel.edit")));
+  if (!signs.some(({ status }) => status === "machine")) {
+    item.append(html("span", { class: "muted" }, first ? describeStatus(first) : t("panel.nothing")));
+  }
+  const title = t("panel.edit_in", { name: witness.name });
+  if (first?.edit) item.append(html("a", { href: first.edit, title }, t("panel.edit")));
   return item;
 }
 
 /**
  * @param {Work} work
  * @param {Column} column
- * @returns {HTMLElement}
+ * @returns {(HTMLElement | false)[]} The witnesses that have a scan of the place, and then the others.
  */
-export const cuts = (work, column) =>
-  html("ul", { class: "cuts" }, ...work.witnesses.map((witness, i) => witnessCuts(witness, column.cells[i] ?? null)));
+export function cuts(work, column) {
+  const items = work.witnesses.map((witness, i) => witnessCuts(witness, column.cells[i] ?? null));
+  const scanned = items.filter((item) => item.querySelector("button"));
+  const typed = items.filter((item) => !scanned.includes(item));
+  return [
+    scanned.length > 0 && html("ul", { class: "cuts" }, ...scanned),
+    typed.length > 0 && html("ul", { class: "cuts typed" }, ...typed),
+  ];
+}

@@ -77,7 +77,7 @@ async function show(id) {
   const sound = [note?.value, pitch].filter(Boolean).join(" ");
   const parts = [html("small", {}, describePlace(column)), text?.value, glyph(note), sound && html("small", {}, sound)];
   heading.replaceChildren(...html("span", {}, ...parts).childNodes);
-  body.replaceChildren(html("div", {}, cuts(data, column), entries(column), actions(data, column)));
+  body.replaceChildren(html("div", {}, ...cuts(data, column), entries(column), actions(data, column)));
 }
 
 /** @param {number} by */
