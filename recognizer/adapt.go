@@ -38,14 +38,17 @@ func (r *Recognizer) Adapt(notation string, pages iter.Seq2[image.Image, []editi
 	var examples []adapt.Example
 	for img, signs := range pages {
 		signs = slices.DeleteFunc(slices.Clone(signs), func(sign edition.Sign) bool { return modelFor(sign) != notation })
-		err := r.byModel(img, signs, func(_ *classifier, page *ink.Plane, _ []int, boxes []ink.Rect) error {
-			return c.run(page, boxes, func(i int, logits, embedding []float32) {
-				if class := slices.Index(c.Labels, signs[i].Value); class >= 0 {
-					examples = append(examples, adapt.NewExample(logits, embedding, class))
-				} else {
-					result.Unknown++
-				}
-			})
+		page := ink.Of(img)
+		_, boxes, err := r.prepare(notation, page, signs)
+		if err != nil {
+			return result, err
+		}
+		err = c.run(page, boxes, func(i int, logits, embedding []float32) {
+			if class := slices.Index(c.Labels, signs[i].Value); class >= 0 {
+				examples = append(examples, adapt.NewExample(logits, embedding, class))
+			} else {
+				result.Unknown++
+			}
 		})
 		if err != nil {
 			return result, err

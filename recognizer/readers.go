@@ -15,6 +15,11 @@ type pageReader interface {
 	assemble(pages []Page) []edition.Section
 }
 
+// zoneReader is a page reader that reads given boxes in its own way, and not with a classifier.
+type zoneReader interface {
+	readZones(r *Recognizer, img image.Image, zones []edition.Sign) ([]edition.Sign, error)
+}
+
 // pageReaders gives the reader of each notation that has a layout of its own. The rest share the first.
 var pageReaders = map[string]pageReader{
 	"": columnReader{},

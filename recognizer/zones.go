@@ -3,8 +3,10 @@ package recognizer
 import (
 	"fmt"
 	"image"
+	"iter"
 	"maps"
 	"slices"
+	"sync"
 
 	"variorum/edition"
 	"variorum/recognizer/internal/adapt"
@@ -14,59 +16,87 @@ import (
 // ReadZones reads exactly the given boxes, each as its Kind and Notation say. It returns them in
 // the same order, with Value, Confidence, Alternatives and Status filled in.
 func (r *Recognizer) ReadZones(img image.Image, zones []edition.Sign) ([]edition.Sign, error) {
-	signs := slices.Clone(zones)
-	err := r.byModel(img, zones, func(c *classifier, page *ink.Plane, indexes []int, boxes []ink.Rect) error {
-		readings, err := c.read(page, boxes)
+	signs, page := slices.Clone(zones), sync.OnceValue(func() *ink.Plane { return ink.Of(img) })
+	for name, indexes := range byModel(zones) {
+		var read []edition.Sign
+		var err error
+		if reader, own := pageReaders[name].(zoneReader); own {
+			read, err = reader.readZones(r, img, pick(zones, indexes))
+		} else {
+			read, err = r.classify(name, page(), pick(zones, indexes))
+		}
 		if err != nil {
-			return err
+			return nil, err
 		}
 		for i, index := range indexes {
-			setReading(&signs[index], readings[i], 1)
+			signs[index] = read[i]
 		}
-		return nil
-	})
+	}
+	return signs, nil
+}
+
+func (r *Recognizer) classify(name string, page *ink.Plane, zones []edition.Sign) ([]edition.Sign, error) {
+	c, boxes, err := r.prepare(name, page, zones)
 	if err != nil {
 		return nil, err
 	}
-	return signs, nil
+	readings, err := c.read(page, boxes)
+	if err != nil {
+		return nil, err
+	}
+	for i := range zones {
+		setReading(&zones[i], readings[i], 1)
+	}
+	return zones, nil
 }
 
 // Embed returns a vector of length 1 for each zone. Signs that look alike to the model lie close
 // together; vectors of different notations cannot be compared.
 func (r *Recognizer) Embed(img image.Image, zones []edition.Sign) ([][]float32, error) {
-	vectors := make([][]float32, len(zones))
-	err := r.byModel(img, zones, func(c *classifier, page *ink.Plane, indexes []int, boxes []ink.Rect) error {
-		return c.run(page, boxes, func(i int, _, embedding []float32) { vectors[indexes[i]] = adapt.Unit(embedding) })
-	})
-	if err != nil {
-		return nil, err
+	vectors, page := make([][]float32, len(zones)), ink.Of(img)
+	for name, indexes := range byModel(zones) {
+		c, boxes, err := r.prepare(name, page, pick(zones, indexes))
+		if err == nil {
+			err = c.run(page, boxes, func(i int, _, embedding []float32) { vectors[indexes[i]] = adapt.Unit(embedding) })
+		}
+		if err != nil {
+			return nil, err
+		}
 	}
 	return vectors, nil
 }
 
-// byModel calls visit once for each classifier that the zones need.
-func (r *Recognizer) byModel(img image.Image, zones []edition.Sign, visit func(c *classifier, page *ink.Plane, indexes []int, boxes []ink.Rect) error) error {
+// byModel yields the name of each model that the zones need, with the indexes of its zones.
+func byModel(zones []edition.Sign) iter.Seq2[string, []int] {
 	groups := map[string][]int{}
 	for i, zone := range zones {
 		groups[modelFor(zone)] = append(groups[modelFor(zone)], i)
 	}
-	page := ink.Of(img)
-	for _, name := range slices.Sorted(maps.Keys(groups)) {
-		c, err := r.classifier(name)
-		if err != nil {
-			return err
-		}
-		boxes := make([]ink.Rect, len(groups[name]))
-		for i, index := range groups[name] {
-			if boxes[i], err = rectOn(page, zones[index].Box); err != nil {
-				return err
+	return func(yield func(string, []int) bool) {
+		for _, name := range slices.Sorted(maps.Keys(groups)) {
+			if !yield(name, groups[name]) {
+				return
 			}
 		}
-		if err := visit(c, page, groups[name], boxes); err != nil {
-			return err
-		}
 	}
-	return nil
+}
+
+func pick(zones []edition.Sign, indexes []int) []edition.Sign {
+	picked := make([]edition.Sign, len(indexes))
+	for i, index := range indexes {
+		picked[i] = zones[index]
+	}
+	return picked
+}
+
+// prepare returns a classifier and the zones' boxes in the form that it takes.
+func (r *Recognizer) prepare(name string, page *ink.Plane, zones []edition.Sign) (*classifier, []ink.Rect, error) {
+	c, err := r.classifier(name)
+	boxes := make([]ink.Rect, len(zones))
+	for i := 0; i < len(zones) && err == nil; i++ {
+		boxes[i], err = rectOn(page, zones[i].Box)
+	}
+	return c, boxes, err
 }
 
 func modelFor(zone edition.Sign) string {
