@@ -1,7 +1,7 @@
 format: 1
-title: Three Pieces by Jiang Kui
-subtitle: 白石道人歌曲 · a starter edition
-description: A song, a hymn and a qin piece of 1202, edited from three specimen sources to show what Variorum does.
+title: Jiang Kui and Others
+subtitle: A starter edition
+description: A few pieces, one in each notation, edited from specimen sources to show what Variorum does.
 version: "1"
 language: en
 
