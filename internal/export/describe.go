@@ -47,7 +47,7 @@ func OneLine(text string) string { return strings.Join(strings.Fields(text), " "
 func HasEditorialRhythm(t *edition.Transcription) bool {
 	for token := range t.Tokens() {
 		for _, event := range token.Events {
-			if event.Editorial {
+			if event.Editorial && !IsGap(event) {
 				return true
 			}
 		}

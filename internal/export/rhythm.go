@@ -1,6 +1,10 @@
 package export
 
-import "variorum/edition"
+import (
+	"cmp"
+
+	"variorum/edition"
+)
 
 // Ratio is a tuplet: Num notes in the time of Base. The zero value is no tuplet.
 type Ratio struct{ Num, Base int }
@@ -27,18 +31,23 @@ var Stemless = Value{Log: 2, Ticks: edition.Quarter}
 // grace is how a grace note is printed. It takes no time.
 var grace = Value{Log: 4}
 
-// IsSignature reports whether an event only carries a time or key signature.
+// IsSignature reports whether an event carries a time or key signature at most.
 func IsSignature(event edition.Event) bool {
-	return len(event.Pitches) == 0 && event.Ticks <= 0 && !event.Bar && (event.Meter != edition.Meter{} || event.NewKey)
+	return len(event.Pitches) == 0 && event.Ticks <= 0 && !event.Bar
+}
+
+// IsGap reports whether an event only keeps a short voice in step with the others.
+func IsGap(event edition.Event) bool {
+	return event.Editorial && len(event.Pitches) == 0 && !event.Unpitched
 }
 
 // Beams returns the first and last index of each run of a bar's values that shares a beam: two or
 // more notes shorter than a quarter, within one beat. Give a rest as its Ticks alone.
 func Beams(values []Value, meter edition.Meter) [][2]int {
-	if meter.Ticks() == 0 {
+	if meter.Free {
 		return nil
 	}
-	beat := max(whole/meter.Unit, edition.Quarter)
+	beat := max(whole/cmp.Or(meter.Unit, 4), edition.Quarter)
 	if meter.Unit >= 8 && meter.Beats%3 == 0 {
 		beat = 3 * whole / meter.Unit
 	}
@@ -70,7 +79,7 @@ func Values(event edition.Event) []Value {
 	if event.Grace {
 		return []Value{grace}
 	}
-	if event.Editorial || event.Ticks <= 0 {
+	if event.Editorial && !IsGap(event) || event.Ticks <= 0 {
 		return []Value{Stemless}
 	}
 	for _, ratio := range ratios {

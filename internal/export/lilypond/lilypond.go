@@ -27,10 +27,13 @@ func Encode(ed *edition.Edition, work *edition.Work, t *edition.Transcription) (
 	fmt.Fprintf(&b, "\\score {\n  %s\n", group)
 	for i, voice := range voices {
 		if len(voice) > 0 {
-			writeStaff(&b, t.Key, i+1, voice)
+			writeStaff(&b, t.Key, i+1, voice, len(voices) > 1)
 		}
 	}
 	b.WriteString("  >>\n" + layout + "}\n")
+	if forKeyboard(voices) {
+		writeKeyboard(&b, t.Key, voices)
+	}
 	return []byte(b.String()), nil
 }
 

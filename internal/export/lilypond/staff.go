@@ -3,6 +3,9 @@ package lilypond
 import (
 	"cmp"
 	"fmt"
+	"math/big"
+	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,25 +30,45 @@ type staff struct {
 	// beams holds [ or ] for some values of the voice, which written counts.
 	beams   map[int]string
 	written int
+	clef    export.Clef
+	// inStep says that other voices sound too, so a stemless note must take its true time.
+	inStep bool
+	// shared marks where another voice on the staff calls for an accidental, in the bar that bars counts.
+	shared map[position]bool
+	bars   int
 }
 
-func writeStaff(b *strings.Builder, key, number int, voice []*edition.Token) {
-	s := staff{key: key, accidentals: export.Accidentals{Key: key, Barred: export.HasBars(voice)}}
-	s.beams = beamsOf(voice)
-	clef, changes := export.Clefs(voice)
+func newStaff(key int, clef export.Clef, voice []*edition.Token) *staff {
+	return &staff{key: key, clef: clef, accidentals: export.Accidentals{Key: key, Barred: export.HasBars(voice)}, beams: beamsOf(voice)}
+}
+
+// music returns the notes of a voice, with its last bar line.
+func (s *staff) music(voice []*edition.Token, changes map[*edition.Token]export.Clef) string {
+	// A sign such as a repeat may have left all its meaning to its neighbours.
+	voice = slices.DeleteFunc(slices.Clone(voice), func(t *edition.Token) bool {
+		return t.Text == nil && len(t.Events) == 1 && reflect.ValueOf(t.Events[0]).IsZero()
+	})
+	closing := "|."
 	for i, token := range voice {
 		if change, ok := changes[token]; ok {
+			s.clef = change
 			s.notes.add(`\clef ` + string(change))
 		}
 		s.token(token, voice[i+1:])
+		if n := len(token.Events); i+1 == len(voice) && n > 0 && token.Events[n-1].Repeat {
+			closing = repeatBar
+		}
 	}
 	s.closeGroups()
-	closing := "|."
-	if events := voice[len(voice)-1].Events; len(events) > 0 && events[len(events)-1].Repeat {
-		closing = repeatBar
-	}
-	fmt.Fprintf(b, "    \\new Staff = \"staff%d\" \\new Voice = \"voice%[1]d\" {\n      \\clef %s \\key %s \\major \\autoBeamOff\n%s      \\bar %q\n    }\n",
-		number, clef, majorKeys[min(max(key, -7), 7)+7], s.notes.String(), closing)
+	return fmt.Sprintf("%s      \\bar %q\n", s.notes.String(), closing)
+}
+
+func writeStaff(b *strings.Builder, key, number int, voice []*edition.Token, inStep bool) {
+	clef, changes := export.Clefs(voice)
+	s := newStaff(key, clef, voice)
+	s.inStep = inStep
+	fmt.Fprintf(b, "    \\new Staff = \"staff%d\" \\new Voice = \"voice%[1]d\" {\n      \\clef %s \\key %s \\major \\autoBeamOff\n%s    }\n",
+		number, clef, majorKeys[min(max(key, -7), 7)+7], s.music(voice, changes))
 	if s.signs.hasText {
 		fmt.Fprintf(b, "    \\new Lyrics \\with {\n      alignAboveContext = \"staff%d\"\n      \\override VerticalAxisGroup.staff-affinity = #DOWN\n"+
 			"      \\override LyricText.font-size = -2\n    } \\lyricsto \"voice%[1]d\" {\n%s    }\n", number, s.signs.String())
@@ -79,12 +102,15 @@ func (s *staff) token(token *edition.Token, following []*edition.Token) {
 		} else if event.Bar {
 			s.bar("|", ends && (len(following) == 0 || token.Break))
 		}
+		if event.Bar {
+			s.bars++
+		}
 		if event.Bar || export.IsSignature(event) {
 			continue
 		}
 		values := export.Values(event)
 		for j, value := range values {
-			if len(event.Pitches) > 0 && !s.tied {
+			if (len(event.Pitches) > 0 || event.Unpitched) && !s.tied {
 				sing()
 			}
 			s.sound(event, value, j+1 < len(values) || event.Tie && continues(event, token.Events[i+1:], following))
@@ -151,7 +177,7 @@ func (s *staff) sound(event edition.Event, value export.Value, tiesOn bool) {
 	if value.Tuplet != s.tuplet || event.Grace != s.grace {
 		s.closeGroups()
 	}
-	if event.Editorial != s.stemless {
+	if event.Editorial != s.stemless && !export.IsGap(event) {
 		s.stemless = event.Editorial
 		s.notes.add(map[bool]string{true: `\omit Stem`, false: `\undo \omit Stem`}[s.stemless])
 	}
@@ -172,10 +198,18 @@ func (s *staff) sound(event edition.Event, value export.Value, tiesOn bool) {
 		heads = append(heads, head)
 	}
 	written := cmp.Or(strings.Join(heads, " "), "r")
-	if len(heads) > 1 || len(heads) == 1 && event.Harmonic {
+	switch {
+	case len(heads) > 1 || len(heads) == 1 && event.Harmonic:
 		written = "<" + written + ">"
+	case event.Unpitched:
+		written = `\xNote ` + map[export.Clef]string{export.Treble: "b'", export.Bass: "d"}[s.clef]
+	case export.IsGap(event):
+		written = "s"
 	}
 	written += cmp.Or(map[int]string{-2: `\longa`, -1: `\breve`}[value.Log], strconv.Itoa(1<<max(value.Log, 0))) + strings.Repeat(".", value.Dots)
+	if s.inStep && value == export.Stemless && event.Editorial && !export.IsGap(event) && event.Ticks != value.Ticks {
+		written += "*" + big.NewRat(int64(event.Ticks), int64(value.Ticks)).RatString()
+	}
 	if s.tied = tiesOn && len(heads) > 0; s.tied {
 		written += "~"
 	}
@@ -199,7 +233,7 @@ func (s *staff) closeGroups() {
 func (s *staff) pitch(p edition.Pitch) string {
 	name := strings.ToLower(p.Step) + strings.Repeat("is", max(p.Alter, 0)) + strings.Repeat("es", max(-p.Alter, 0)) +
 		strings.Repeat("'", max(p.Octave-3, 0)) + strings.Repeat(",", max(3-p.Octave, 0))
-	if !s.tied && s.accidentals.Shows(p) {
+	if !s.tied && (s.accidentals.Shows(p) || s.shared[position{s.bars, p.Diatonic()}]) {
 		name += "!"
 	}
 	return name

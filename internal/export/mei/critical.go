@@ -86,7 +86,12 @@ func (c *collated) sing(s *staff, column int, singers party) {
 		if token == nil {
 			return ""
 		}
-		return fmt.Sprint(token.Value(edition.MusicLayer), token.Events, token.Melisma)
+		// A fault elsewhere in the bar does not make this note a variant.
+		events := slices.Clone(token.Events)
+		for i := range events {
+			events[i].Uneven = false
+		}
+		return fmt.Sprint(token.Value(edition.MusicLayer), events, token.Melisma)
 	})
 	entry := c.entries[edition.MusicLayer][column]
 	if entry == nil && len(parties) > 1 {

@@ -96,13 +96,22 @@ func (m *measure) ticks() (sum int) {
 	return sum
 }
 
+// closeUp moves signs that take no time after the last bar line into the last measure.
+func (s *staff) closeUp() {
+	if n := len(s.measures); n > 1 && s.measures[n-1].ticks() == 0 && s.measures[n-2].ticks() > 0 {
+		last, before := s.measures[n-1], s.measures[n-2]
+		before.events, before.controls = append(before.events, last.events...), append(before.controls, last.controls...)
+		s.measures = s.measures[:n-1]
+	}
+}
+
 func (m *measure) isFull() bool { return m.meter.Ticks() > 0 && m.ticks() == m.meter.Ticks() }
 
 // beamed returns the events with their beams.
 func (m *measure) beamed() []*node {
 	values := make([]export.Value, len(m.events))
 	for i, event := range m.events {
-		if values[i] = event.value; event.name == "rest" {
+		if values[i] = event.value; event.name == "rest" || event.name == "space" {
 			values[i] = export.Value{Ticks: event.value.Ticks}
 		}
 	}

@@ -38,7 +38,7 @@ func (d *document) events(p *pen, token *edition.Token, first carrier) []*node {
 		values := export.Values(event)
 		for i, value := range values {
 			n := d.sound(p, event, value, event.Tie || i+1 < len(values))
-			if !sings && n.name != "rest" {
+			if !sings && n.name != "rest" && n.name != "space" {
 				n.add(first.verse)
 				sings = true
 			}
@@ -51,6 +51,10 @@ func (d *document) events(p *pen, token *edition.Token, first carrier) []*node {
 		if event.Breath {
 			breathers = append(breathers, last)
 		}
+	}
+	if len(nodes) == 0 && len(token.Events) > 0 && first.verse == nil {
+		// The sign's meaning went to a neighbour, as a repeat's goes to its bar line.
+		nodes = append(nodes, element("annot", "type", "sign"))
 	}
 	if len(nodes) == 0 || !sings && first.verse != nil {
 		nodes = append(nodes, placeholder(token).add(first.verse))
@@ -82,7 +86,7 @@ func (d *document) sound(p *pen, event edition.Event, value export.Value, tiesOn
 	var n *node
 	switch len(event.Pitches) {
 	case 0:
-		n, tiesOn = element("rest"), false
+		n, tiesOn = silence(event), false
 	case 1:
 		n = p.note(event, event.Pitches[0], tiesOn)
 	default:
@@ -96,10 +100,10 @@ func (d *document) sound(p *pen, event edition.Event, value export.Value, tiesOn
 	if value.Dots > 0 {
 		n.set("dots", strconv.Itoa(value.Dots))
 	}
-	if event.Editorial && n.name != "rest" {
+	if event.Editorial && !export.IsGap(event) {
 		n.set("stem.visible", "false")
 	}
-	if event.Editorial && !d.bare {
+	if event.Editorial && !export.IsGap(event) && !d.bare {
 		n.set("dur.ppq", strconv.Itoa(event.Ticks))
 	}
 	if event.Grace {
@@ -107,8 +111,20 @@ func (d *document) sound(p *pen, event edition.Event, value export.Value, tiesOn
 	}
 	if event.OutOfMode {
 		n.set("type", "out-of-mode")
+	} else if event.Uneven {
+		n.set("type", "uneven")
 	}
 	return n
+}
+
+func silence(event edition.Event) *node {
+	switch {
+	case event.Unpitched:
+		return element("note", "loc", "4", "head.shape", "x")
+	case export.IsGap(event):
+		return element("space")
+	}
+	return element("rest")
 }
 
 var accidentalNames = map[int]string{-2: "ff", -1: "f", 0: "n", 1: "s", 2: "ss"}

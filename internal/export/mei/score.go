@@ -138,7 +138,7 @@ func (d *document) hedgeEvents(sign *edition.Sign, events []*node) []*node {
 }
 
 func (d *document) signAbove(s *staff, token *edition.Token, id string) *node {
-	isBar := len(token.Events) == 1 && (token.Events[0].Bar || export.IsSignature(token.Events[0]))
+	isBar := len(token.Events) > 0 && !slices.ContainsFunc(token.Events, func(e edition.Event) bool { return !e.Bar && !export.IsSignature(e) && !export.IsGap(e) })
 	if token.Note == nil || isBar || d.sign(token.Note) == "" {
 		return nil
 	}
@@ -184,6 +184,9 @@ func (d *document) scoreDef(t *edition.Transcription, staves []*staff) *node {
 func section(staves []*staff) *node {
 	count := 0
 	for _, s := range staves {
+		if len(staves) > 1 {
+			s.closeUp()
+		}
 		count = max(count, len(s.measures))
 	}
 	section := element("section")

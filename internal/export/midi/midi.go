@@ -17,9 +17,10 @@ import (
 const (
 	flute = 73
 	koto  = 107
+	organ = 19
 )
 
-var programs = map[string]byte{"jianzipu": koto}
+var programs = map[string]byte{"jianzipu": koto, "organ": organ}
 
 // Encode writes the music of a witness's transcription, or of a work's edited text.
 func Encode(ed *edition.Edition, work *edition.Work, t *edition.Transcription) ([]byte, error) {
