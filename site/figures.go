@@ -53,9 +53,7 @@ func (s *Site) readFigure(d *document, fence *prose.Fence, faults *edition.Fault
 				faults.Add(line.at, "an excerpt has lines of the form key: value, such as work: ID")
 			}
 		}
-		if !s.readExcerpt(d, &f, settings, faults) {
-			return
-		}
+		s.readExcerpt(d, &f, settings, faults)
 	} else {
 		known := []string{"excerpt"}
 		for _, n := range notations.All() {
@@ -70,7 +68,9 @@ func (s *Site) readFigure(d *document, fence *prose.Fence, faults *edition.Fault
 	if !slices.Contains(views, f.View) {
 		faults.Add(settings["view"].at, "unknown view %q; %s", f.View, suggest.Remedy(f.View, views))
 	}
-	d.figures = append(d.figures, f)
+	if f.arrange != nil {
+		d.figures = append(d.figures, f)
+	}
 }
 
 // readSettings parts a block into its settings and its other lines. A value is the rest of its
@@ -152,28 +152,31 @@ func typedToken(n notation.Notation, word string, at edition.Location) (edition.
 	return token, err
 }
 
-// readExcerpt reports whether there is something to show.
-func (s *Site) readExcerpt(d *document, f *figure, settings map[string]setting, faults *edition.Faults) bool {
-	fail := func(key string, err error) bool {
+// readExcerpt sets f.arrange if there is something to show.
+func (s *Site) readExcerpt(d *document, f *figure, settings map[string]setting, faults *edition.Faults) {
+	if key, err := s.placeExcerpt(d, f, settings); err != nil {
 		faults.Add(cmp.Or(settings[key].at, f.fence.At), "%v", err)
-		return false
 	}
+}
+
+// placeExcerpt returns the key that is at fault with its error.
+func (s *Site) placeExcerpt(d *document, f *figure, settings map[string]setting) (string, error) {
 	if settings["work"].value == "" {
-		return fail("work", errors.New("this excerpt names no work; add a line work: ID"))
+		return "work", errors.New("this excerpt names no work; add a line work: ID")
 	}
 	work, err := s.findWork(settings["work"].value)
 	if err != nil {
-		return fail("work", err)
+		return "work", err
 	}
 	if awaitsCollation(work) {
-		return false
+		return "", nil
 	}
 	witness, voice := settings["witness"].value, view.FirstVoice(work)
 	if err := checkWitnessOf(work, witness); err != nil {
-		return fail("witness", err)
+		return "witness", err
 	}
 	if voice == nil {
-		return fail("work", fmt.Errorf("%s has no text to quote; link to it instead", work.ID))
+		return "work", fmt.Errorf("%s has no text to quote; link to it instead", work.ID)
 	}
 	choice := view.Selection{Witness: witness, Apparatus: rootOf(d.pagePath) + escape(workPath(work.ID)), Excerpt: true}
 	bounds := map[string]int{"from": 0, "to": len(voice.Columns) - 1}
@@ -183,14 +186,14 @@ func (s *Site) readExcerpt(d *document, f *figure, settings map[string]setting, 
 		}
 		column, err := findColumn(work, witness, settings[key].value)
 		if err != nil {
-			return fail(key, err)
+			return key, err
 		}
 		if bounds[key] = slices.IndexFunc(voice.Columns, func(c edition.Column) bool { return c.ID == column.ID }); bounds[key] < 0 {
-			return fail(key, fmt.Errorf("%s is not in the piece itself; an excerpt cannot quote a title or preface", settings[key].value))
+			return key, fmt.Errorf("%s is not in the piece itself; an excerpt cannot quote a title or preface", settings[key].value)
 		}
 	}
 	if choice.From, choice.To = bounds["from"], bounds["to"]+1; choice.From >= choice.To {
-		return fail("to", errors.New("this excerpt ends before it begins; swap from and to"))
+		return "to", errors.New("this excerpt ends before it begins; swap from and to")
 	}
 	for choice.To < len(voice.Columns) && voice.Columns[choice.To].Number == voice.Columns[choice.To-1].Number {
 		choice.To++ // the last syllable keeps its further notes
@@ -199,5 +202,5 @@ func (s *Site) readExcerpt(d *document, f *figure, settings map[string]setting, 
 	f.Source = link{rootOf(d.pagePath) + readingHref(work.ID, witness, first.ID), fmt.Sprintf("%s %d–%d", work.Title, first.Number, last.Number)}
 	f.arrange = func(r *rendering) (*view.Reading, error) { return r.Reading(r.ctx, work, choice) }
 	d.key = digest(d.key, work.Hash, f.Source)
-	return true
+	return "", nil
 }

@@ -50,7 +50,9 @@ func Describe(witness string, page edition.Page) Image {
 	return img
 }
 
-func stem(witness string, page edition.Page) string { return "witnesses/" + witness + "/pages/" + page.ID }
+func stem(witness string, page edition.Page) string {
+	return "witnesses/" + witness + "/pages/" + page.ID
+}
 
 // FullPath is the file that holds a page in its own pixels, from the site's root.
 func FullPath(witness string, page edition.Page) string {

@@ -9,9 +9,11 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
+	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"sync"
 
@@ -41,6 +43,8 @@ func (e *Engraver) Close() {
 	}
 }
 
+var rootID = regexp.MustCompile(`^<svg [^>]* id="(\w+)"`)
+
 // Systems engraves a whole score and returns an SVG for each system. An element's data-id is its
 // xml:id.
 func (e *Engraver) Systems(ctx context.Context, mei []byte) ([]string, error) {
@@ -53,7 +57,11 @@ func (e *Engraver) Systems(ctx context.Context, mei []byte) ([]string, error) {
 	}
 	return cached(ctx, e, string(mei), options, func(pages []string) ([]string, error) {
 		for i, page := range pages {
-			pages[i] = strings.Replace(page, ` color="black"`, "", 1) // the page's ink shows through
+			// The systems share a web page, so each needs ids of its own, and takes that page's ink.
+			if id := rootID.FindStringSubmatch(page); id != nil {
+				page = strings.ReplaceAll(page, id[1], fmt.Sprintf("%s-%d", id[1], i+1))
+			}
+			pages[i] = strings.Replace(page, ` color="black"`, "", 1)
 		}
 		return pages, nil
 	})
@@ -108,7 +116,7 @@ func (e *Engraver) render(ctx context.Context, request []byte) ([]string, error)
 }
 
 // cacheFormat must change whenever this package reads an engraving differently.
-const cacheFormat = 1
+const cacheFormat = 2
 
 func checksum(data []byte) string {
 	sum := sha256.Sum256(data)

@@ -3,6 +3,7 @@
 package tally
 
 import (
+	"fmt"
 	"slices"
 
 	"variorum/edition"
@@ -14,6 +15,14 @@ type Share struct{ Count, Total int }
 
 // Percent is 0 if the total is.
 func (s Share) Percent() float64 { return 100 * float64(s.Count) / float64(max(s.Total, 1)) }
+
+// Printed is the percentage to one decimal. It is 100.0 only if nothing is missing.
+func (s Share) Printed() string {
+	if s.Count < s.Total {
+		return fmt.Sprintf("%.1f", min(s.Percent(), 99.9))
+	}
+	return fmt.Sprintf("%.1f", s.Percent())
+}
 
 // Agreement holds, for each pair of witnesses, how often they read alike.
 type Agreement struct {

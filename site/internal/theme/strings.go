@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/longbridgeapp/opencc"
 	"go.yaml.in/yaml/v3"
 	"golang.org/x/text/language"
 
@@ -44,6 +45,9 @@ func (t *Theme) loadStrings(name string, setAt edition.Location, faults *edition
 	chain := fallbacks(name)
 	found := chain[min(1, len(chain)-1)] == "en"
 	for _, lang := range chain {
+		if lang == simplified {
+			t.simplify(faults)
+		}
 		for _, own := range []bool{false, true} {
 			for _, file := range files {
 				data, ok := t.builtin[file]
@@ -59,6 +63,22 @@ func (t *Theme) loadStrings(name string, setAt edition.Location, faults *edition
 	}
 	if !found && !strings.HasPrefix(name, "en-") {
 		faults.Add(setAt, "the interface is not translated into %q; use en, zh or zh-Hans, or add themes/strings/%s.yaml", name, name)
+	}
+}
+
+const simplified = "zh-Hans"
+
+// simplify derives the simplified strings from the traditional, so that they cannot fall behind.
+// A zh-Hans file need hold only the words that differ on the mainland.
+func (t *Theme) simplify(faults *edition.Faults) {
+	converter, err := opencc.New("t2s")
+	for key, text := range t.strings {
+		if err == nil {
+			t.strings[key], err = converter.Convert(text)
+		}
+	}
+	if err != nil {
+		faults.Add(at("strings", 0), "cannot be put into simplified characters: %v", err)
 	}
 }
 

@@ -75,7 +75,7 @@ func (t *Theme) readOwn(dir string, faults *edition.Faults) {
 	for name, data := range t.own {
 		top, _, nested := strings.Cut(name, "/")
 		switch {
-		case bytes.Equal(data, t.builtin[name]):
+		case t.builtin[name] != nil && bytes.Equal(data, t.builtin[name]):
 			delete(t.own, name)
 		case !nested || !slices.Contains(subfolders, top):
 			if slices.Contains([]string{".html", ".css", ".js", ".yaml"}, path.Ext(name)) {

@@ -2,11 +2,9 @@ package view
 
 import (
 	"context"
-	"html/template"
 	"slices"
 
 	"variorum/edition"
-	"variorum/internal/export/mei"
 	"variorum/site/internal/engrave"
 )
 
@@ -91,23 +89,4 @@ func (p Page) setType(ctx context.Context, stanza *Stanza, key int) error {
 	spaces := func(extent int) int { return (extent + engrave.Space*5/4) / engrave.Space * engrave.Space }
 	stanza.Staff = &Staff{p.Sprite.sort(opening), -spaces(-top), spaces(-top) + spaces(bottom), spaces(opening.Right)}
 	return nil
-}
-
-// engraveSystems engraves what the reading shows, which may be an excerpt of t.
-func (p Page) engraveSystems(ctx context.Context, r *Reading, t *edition.Transcription) error {
-	shown := &edition.Transcription{Notation: t.Notation, Key: t.Key}
-	for _, voice := range r.Voices {
-		section := edition.Section{Role: edition.Lyrics, Voice: voice.Voice}
-		for _, cell := range voice.cells() {
-			if cell.token != nil {
-				section.Tokens = append(section.Tokens, *cell.token)
-			}
-		}
-		shown.Sections = append(shown.Sections, section)
-	}
-	systems, err := p.Engraver.Systems(ctx, mei.ForEngraving(shown, mei.Engraving{}))
-	for _, svg := range systems {
-		r.Systems = append(r.Systems, template.HTML(svg)) //nolint:gosec // Verovio escapes the text
-	}
-	return err
 }
