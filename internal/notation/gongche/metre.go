@@ -90,7 +90,7 @@ func barsOf(beats []*beat, faults *edition.Faults) []bar {
 		case first && strings.HasSuffix(prevailing.pattern, pattern), last && strings.HasPrefix(prevailing.pattern, pattern):
 		case own >= 0 && isHalved(prevailing, metres[own]), own >= 0 && isHalved(metres[own], prevailing):
 			b.metre = metres[own]
-		case !last && pattern == "1" && bars[i+1].beats[0].mark == diban && bars[i+1].pattern() == pattern: // a cadence
+		case isCadence(bars, i):
 			b.metre = metre{pattern, prevailing.quarters}
 		default:
 			b.mend(first, last, faults)
@@ -106,6 +106,12 @@ func lasts(bars []bar) bool {
 		count = 3
 	}
 	return len(bars) >= count && !slices.ContainsFunc(bars[:count], func(b bar) bool { return b.pattern() != pattern })
+}
+
+// isCadence reports whether a bar is one of the two or more bare 板 in a row on which a coda pauses.
+func isCadence(bars []bar, i int) bool {
+	bare := func(i int) bool { return i >= 0 && i < len(bars) && bars[i].pattern() == string(ban) }
+	return bare(i) && (bare(i-1) || bare(i+1) && (i+2 < len(bars) || bars[i+1].beats[0].mark == diban))
 }
 
 // isHalved reports whether short is long without its 贈板, which singers add and drop freely.

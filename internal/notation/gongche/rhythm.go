@@ -101,8 +101,8 @@ func beatsOf(sounds []*sound) []*beat {
 func inMetre(beats []*beat, i int) bool {
 	if before := beats[i-1]; i > 1 && !before.free && !before.crowded() {
 		nextIsBan := i+1 < len(beats) && beats[i+1].mark == ban
-		// Two of them in a row are phrase ends, unless the tune has a 板 on every beat.
-		if before.mark != diban || nextIsBan {
+		// Two of them in a row are phrase ends, unless they share a syllable or every beat has a 板.
+		if before.mark != diban || before.sounds[0].syllable == beats[i].sounds[0].syllable || nextIsBan {
 			return true
 		}
 	}

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+import cv2
 import numpy as np
 
 from . import strokes
@@ -32,7 +33,7 @@ class Canvas:
         self.marks: list[Placed] = []
         self.characters: list[Placed] = []
         self.note_size = rng.uniform(29, 37) if upright else rng.uniform(33, 50)
-        self.tilt, self.descent = rng.uniform(0.35, 0.85), rng.uniform(0.8, 1.1)
+        self.tilt, self.descent = rng.uniform(0.5, 1.0), rng.uniform(0.7, 1.1)
 
     def character(self, centre: Point, size: Point, label: str = "large", character: str = "") -> None:
         """Set a character, by default any from the scenes."""
@@ -42,9 +43,9 @@ class Canvas:
         height, width = glyph.shape
         fit = rng.uniform(0.9, 1.06, 2) / max(width, height)
         size = (size[0] * width * fit[0], size[1] * height * fit[1])
+        if rng.random() < 0.7:  # the weight of a woodblock
+            glyph = np.asarray(cv2.dilate(glyph, np.ones((2, 3), np.uint8)), np.uint8)
         stamp(self.ink, glyph, centre, size, rng.normal(0, 0.015))
-        if rng.random() < 0.7:  # a second impression gives the weight of a woodblock
-            stamp(self.ink, glyph, (centre[0] + size[0] * 0.025, centre[1] + 1), size)
         self.characters.append(Placed(label, centre, (size[0], max(size[1], 0.25 * size[0])), centre))
 
     def _pitch(self, pitch: str, centre: Point, size: Point, pen: Point, turn: float) -> None:
@@ -87,25 +88,35 @@ class Canvas:
             size = (breadth * wide * rng.uniform(0.9, 1.1), step * tall * rng.uniform(0.88, 1.1))
             x += lean
             centre = (x + rng.normal(0, 1.1), top + size[1] / 2)
-            self._pitch(note.pitch, centre, size, pen, rng.normal(0.02, 0.04))
+            weight = rng.uniform(0.85, 1.15) * (rng.uniform(1, 1.45) if note.pitch == "四" else 1)
+            self._pitch(note.pitch, centre, size, (pen[0] * weight, pen[1] * weight), rng.normal(0.02, 0.04))
+            if rng.random() < 0.1:
+                self._chip((centre[0] + rng.normal(0, 7), centre[1] + rng.normal(0, 6)))
             self.notes.append(Placed(note.pitch, centre, size, before or centre))
             for beat in note.beats:
                 free = self._carved_mark(beat, (x + breadth / 2, top), size[1], centre, free, before is None, note is notes[-1])
             before, top = centre, top + size[1] + gap + rng.normal(0, 1.1) + (5 if note.pitch[-1] in "-一" else 0)
+            top -= rng.uniform(0, 4) * (note.pitch[0] in "尺六")  # the next note is tucked between the legs
             top = max(top, free - 0.6 * step)
         return max(top, free)
+
+    def _chip(self, at: Point) -> None:
+        """Break a splinter off the block."""
+        cv2.circle(self.ink, (int(at[0]), int(at[1])), int(self.rng.integers(2, 5)), (0,), -1)
 
     def _carved_mark(self, beat: str, corner: Point, height: float, note: Point, free: float, first: bool, last: bool) -> float:
         rng = self.rng
         form = int(rng.integers(len(strokes.CARVED_MARKS[beat])))
         form = 2 if beat == "5" and not last and rng.random() < 0.8 else form
         tall = strokes.CARVED_MARKS[beat][form][2] + 3
-        x, y = corner[0] + rng.normal(7.5, 2), corner[1] + rng.normal(1.5 if first else 6, 3)
+        x, y = corner[0] + rng.normal(6.5, 2.4), corner[1] + rng.normal(1.5 if first else 6, 3)
         if beat in HELD:
-            x, y = (x + 4, corner[1] + height + rng.normal(1, 3)) if tall < 10 else (x + 1, corner[1] + height * rng.uniform(0.4, 0.85))
+            x, y = (x + 4, corner[1] + height + rng.normal(1, 3)) if tall < 10 else (x + 1, corner[1] + height * rng.uniform(0.35, 0.8))
         y = max(y, free + tall / 2 + rng.uniform(0, 4))
-        hair = rng.uniform(2.7, 4.2)
-        self._mark(beat, (x, y), note, form, rng.uniform(0.9, 1.15), (hair, hair * 1.35))
+        hair = rng.uniform(2.5, 4.4) if rng.random() < 0.92 or beat == "4" else 6.5  # a hollow mark may fill with ink
+        self._mark(beat, (x, y), note, form, rng.uniform(0.85, 1.35 if beat == "1" else 1.15), (hair, min(hair * 1.35, 5.5)))
+        if beat in "3478" and rng.random() < 0.25:
+            self._chip((x + rng.choice((-6, 6)) * rng.random(), y + rng.choice((-0.42, 0.42)) * tall))
         return y + tall / 2
 
     def group(self, x: float, top: float, double: bool) -> float:

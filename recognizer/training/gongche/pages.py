@@ -23,8 +23,9 @@ def upright_window(width: int, height: int, scenes: Scenes, glyphs: Glyphs, rng:
             else:
                 y = canvas.group(x + breadth / 2 - 7, y, double) + rng.uniform(3, 30)
         x += breadth + rng.uniform(-3, 20)
-        if rng.random() < 0.03:
-            cv2.line(canvas.ink, (int(x), 0), (int(x), height), (255,), int(rng.integers(2, 8)))
+        if rng.random() < 0.07:
+            cv2.line(canvas.ink, (int(x), 0), (int(x), height), (255,), int(rng.integers(3, 12)))
+            x += 12
         text = not text and rng.random() < 0.4
     return canvas
 
