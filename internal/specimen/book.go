@@ -93,6 +93,15 @@ func (b *book) words(role edition.Role, text string, row int) edition.Section {
 	return edition.Section{Role: role, Tokens: tokens}
 }
 
+// glyph sets 清 to the left of its pitch, as the Lu edition does.
+func glyph(n notation.Notation, sign string) notation.Glyph {
+	if !strings.HasSuffix(sign, "清") {
+		return notation.Draw(n, sign)
+	}
+	return notation.Glyph{}.With(notation.Column(string([]rune(sign)[0])), notation.Frame{X: 0.48, Y: 0.16, Width: 0.52, Height: 0.68}).
+		With(notation.Column("清"), notation.Frame{X: 0, Y: 0.16, Width: 0.52, Height: 0.68})
+}
+
 func (b *book) music(n notation.Notation, text string) edition.Section {
 	var tokens []edition.Token
 	b.reserve(2)
@@ -114,7 +123,7 @@ func (b *book) music(n notation.Notation, text string) edition.Section {
 			token = edition.Syllable(syllable)
 			token.Text.Place, token.Text.Status = b.draw(notation.Column(token.Text.Value), b.column+1, row, false), edition.Checked
 		}
-		token.Note = &edition.Sign{Value: sign, Status: edition.Checked, Place: b.draw(notation.Draw(n, sign), b.column, row, blot)}
+		token.Note = &edition.Sign{Value: sign, Status: edition.Checked, Place: b.draw(glyph(n, sign), b.column, row, blot)}
 		// The recognizer does not read qin tablature.
 		if b.unread && n.Name() != "jianzipu" {
 			token.Note.Value = ""

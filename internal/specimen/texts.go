@@ -64,7 +64,7 @@ var witnesses = []witness{
 		},
 	},
 	{
-		id: "c", font: "ukai.ttc", rows: 20, wear: 0.55, pieces: []piece{geximeiling, yuexiang}, unread: true,
+		id: "c", font: "ukai.ttc", rows: 20, wear: 0.55, pieces: []piece{geximeiling, yuexiang}, bare: true,
 		variants: []string{
 			"去/上:小住", "去/上",
 			"謾/", "漫/",
