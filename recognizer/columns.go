@@ -41,18 +41,20 @@ func (columnReader) read(r *Recognizer, img image.Image, options PageOptions, pa
 	if err != nil {
 		return r.unusable(detectorModel, err)
 	}
-	for _, column := range layout.Columns(marks) {
-		name := detector.Labels[column.Kind()]
-		signs, err := r.readColumn(upright, column, name)
+	columns := columnPage{r: r, upright: upright, labels: detector.Labels, width: layout.CharacterWidth(marks), columns: layout.Columns(marks)}
+	before := ""
+	for i := range columns.columns {
+		signs, err := columns.identify(i, before)
 		if err != nil {
 			return err
 		}
-		switch {
-		case !legible(signs):
-		case name == textModel || slices.Contains(options.Notations, name):
+		if !legible(signs) {
+			continue
+		}
+		if before = modelFor(signs[0]); before == textModel || slices.Contains(options.Notations, before) {
 			page.add(signs)
-		default:
-			page.notice(fmt.Sprintf("passed over what looks like %s; add that notation to have it read", name))
+		} else {
+			page.notice(fmt.Sprintf("passed over what looks like %s; add that notation to have it read", before))
 		}
 	}
 	if len(page.Signs) == 0 && len(page.Notices) == 0 {
@@ -90,15 +92,11 @@ func (r *Recognizer) readColumn(upright ink.Upright, column layout.Column, name 
 }
 
 // presence is the chance that a mark with a score is a sign.
-func presence(score float64) float64 { return 1 / (1 + math.Exp(-(score-0.3)*16)) }
+func presence(score float64) float64 { return 1 / (1 + math.Exp(-(score-0.46)*24)) }
 
 // legible tells writing from the stains and ornaments that the detector sometimes takes for it.
 func legible(column []edition.Sign) bool {
-	sum := 0.0
-	for _, sign := range column {
-		sum += sign.Confidence
-	}
-	return sum > 0.25*float64(len(column))
+	return len(column) > 0 && meanConfidence(column) > 0.3
 }
 
 func (p *Page) add(column []edition.Sign) {

@@ -50,6 +50,9 @@ func (r *Recognizer) classify(name string, page *ink.Plane, zones []edition.Sign
 	return zones, nil
 }
 
+// CanEmbed reports whether [Recognizer.Embed] and [Recognizer.Adapt] serve a notation, or "text".
+func CanEmbed(notation string) bool { return slices.Contains(classified, notation) }
+
 // Embed returns a vector of length 1 for each zone. Signs that look alike to the model lie close
 // together; vectors of different notations cannot be compared.
 func (r *Recognizer) Embed(img image.Image, zones []edition.Sign) ([][]float32, error) {

@@ -19,11 +19,12 @@ def train_readers(data: Path, work: Path, kind: str) -> None:
     models = {fold: readers.train(data, work, kind, fold) for fold in FOLDS}
     trials = {name: calibration.trial(models[name], readers.labelled(data, name, kind)) for name in corpus.EDITIONS}
     for fold, model in models.items():
-        # A fold takes its temperature from the other folds' trials, never from its own.
-        model.temperature = calibration.temperature([trial for name, trial in trials.items() if name != fold])
+        # A fold is calibrated on the other folds' trials, never on its own.
+        calibration.calibrate(model, [trial for name, trial in trials.items() if name != fold])
         export.reader(model, work / f"without-{fold}" / f"{kind}.onnx")
-        log.info("%s without %s: temperature %.2f", kind, fold, model.temperature)
-    log.info("%s errors: %s", kind, ", ".join(f"{name} {trial.error():.2%}" for name, trial in trials.items()))
+        log.info("%s without %s: trust %.2f, temperature %.2f", kind, fold, model.trust, model.temperature)
+        if fold in trials:
+            log.info("  misreads %.2f %%", 100 - 100 * trials[fold].under(model.trust, 1)[1].mean())
 
 
 def main() -> None:

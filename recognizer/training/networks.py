@@ -56,6 +56,8 @@ class Reader(nn.Module):
     def __init__(self, labels: list[str], parts: Callable[[str], list[str]] | None) -> None:
         super().__init__()
         self.labels, self.temperature = labels, 1.0
+        # Training favours rare labels. The lean would undo that, and the trust says how much of it to apply.
+        self.lean, self.trust = torch.zeros(len(labels)), 0.0
         self.makeup: Tensor | None = None
         if parts:
             row = {part: index for index, part in enumerate(sorted({part for label in labels for part in parts(label)}))}
@@ -68,36 +70,6 @@ class Reader(nn.Module):
 
     def forward(self, crops: Tensor) -> tuple[Tensor, Tensor]:
         logits, embedding = self.network(crops)
-        return (logits if self.makeup is None else logits @ self.makeup) / self.temperature, embedding
-
-
-class Detector(nn.Module):
-    """Finds the centres of signs on a page whose sides are multiples of 16.
-
-    Each cell of 4 by 4 pixels gets the logit of holding a centre, the box's offset in cells and the logarithms of its
-    width and height in units of 16 pixels, and a logit for each kind of sign.
-    """
-
-    def __init__(self, kinds: int) -> None:
-        super().__init__()
-        self.fine = nn.Sequential(convolution(1, 16, 2, 5), convolution(16, 32, 2))
-        self.middle = nn.Sequential(convolution(32, 48, 2), Residual(convolution(48, 48)))
-        self.coarse = nn.Sequential(
-            convolution(48, 64, 2),
-            Residual(convolution(64, 64)),
-            # The rest of a column tells what a doubtful sign is; the columns beside it tell the margin from the text.
-            Residual(nn.Sequential(nn.Conv2d(64, 64, (9, 1), padding=(4, 0), bias=False), nn.BatchNorm2d(64), nn.ReLU())),
-            Residual(convolution(64, 64)),
-            convolution(64, 48, size=1),
-        )
-        self.merge_middle = convolution(48, 32)
-        self.merge_fine = convolution(32, 24)
-        self.head = nn.Conv2d(24, 5 + kinds, 1)
-        self.head.load_state_dict({"bias": torch.tensor([-3.0] + [0.0] * (4 + kinds))}, strict=False)
-
-    def forward(self, page: Tensor) -> Tensor:
-        fine = self.fine(page)
-        middle = self.middle(fine)
-        middle = self.merge_middle(middle + functional.interpolate(self.coarse(middle), scale_factor=2.0))
-        cells: Tensor = self.head(self.merge_fine(fine + functional.interpolate(middle, scale_factor=2.0)))
-        return cells
+        if self.makeup is not None:
+            logits = logits @ self.makeup
+        return (logits + self.trust * self.lean) / self.temperature, embedding

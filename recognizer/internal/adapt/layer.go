@@ -90,7 +90,7 @@ func Softmax(logits []float32) {
 	best, sum := slices.Max(logits), float32(0)
 	for i, logit := range logits {
 		logits[i] = 0
-		if logit > best-18 { // the rest are too small to count, and there are thousands of them
+		if logit > best-12 { // the rest are too small to count, and there are thousands of them
 			logits[i] = float32(math.Exp(float64(logit - best)))
 			sum += logits[i]
 		}

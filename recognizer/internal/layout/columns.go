@@ -32,9 +32,7 @@ func Columns(marks []Mark) []Column {
 	for rest := slices.Clone(marks); len(rest) > 0; {
 		column := Column{x: densest(rest, across, 0.25*width)}
 		rest = slices.DeleteFunc(rest, func(m Mark) bool {
-			// A small character may be half of a double line, and so stand off the centre.
-			reach := 0.5 * width
-			if math.Abs(across(m)-column.x) > reach {
+			if math.Abs(across(m)-column.x) > 0.5*width {
 				return false
 			}
 			column.Marks = append(column.Marks, m)
@@ -84,7 +82,7 @@ func densest(marks []Mark, across func(Mark) float64, reach float64) (middle flo
 // dropStrays keeps a faint mark only if it has room of its own next to a sure one.
 func (c *Column) dropStrays(width float64) {
 	all := slices.Clone(c.Marks)
-	if !slices.ContainsFunc(all, func(m Mark) bool { return m.Score > 0.55 }) {
+	if !slices.ContainsFunc(all, func(m Mark) bool { return m.Score > 0.58 }) {
 		c.Marks = nil
 	}
 	c.Marks = slices.DeleteFunc(c.Marks, func(m Mark) bool {
@@ -97,7 +95,7 @@ func (c *Column) dropStrays(width float64) {
 				nearest = min(nearest, math.Abs(other.Y-m.Y))
 			}
 		}
-		return m.Score < 0.25 || nearest < 0.6*width || nearest > 1.6*width
+		return nearest < 0.6*width || nearest > 1.6*width
 	})
 }
 

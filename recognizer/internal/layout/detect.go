@@ -21,7 +21,7 @@ const (
 
 const (
 	// A mark scoring under sure counts only where it fills a place in a column.
-	faint, sure = 0.15, 0.4
+	faint, sure = 0.3, 0.47
 	// The detector first sees a page at this height, which suits some twenty characters to a column.
 	usualHeight = 520.0
 	mostPixels  = 6e6
