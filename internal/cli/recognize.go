@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"variorum/edition"
+	"variorum/internal/build"
 	"variorum/internal/notation/notations"
 	"variorum/internal/recognize"
 	"variorum/internal/scan"
@@ -168,12 +169,9 @@ func (a *app) recognizerOptions(ed *edition.Edition) (recognizer.Options, error)
 		}
 		return filepath.Join(ed.Dir, path)
 	}
-	options := recognizer.Options{Models: map[string]string{}}
+	var options recognizer.Options
 	if ed.Dir != "" {
-		options.Adaptations = inside("models")
-	}
-	for name, path := range ed.Config.Recognition.Models {
-		options.Models[name] = inside(path)
+		options = build.RecognizerOptions(ed)
 	}
 	tools := toolchain.Tools{Packages: inside(ed.Config.Tools.Packages), ONNXRuntime: inside(ed.Config.Tools.ONNXRuntime), Progress: a.Stderr}
 	var err error

@@ -68,11 +68,23 @@ func (a *assembler) add(role edition.Role, tokens []edition.Token) {
 	if len(tokens) == 0 {
 		return
 	}
-	if role != a.role() || role == edition.Title {
+	if role != a.role() || role == edition.Title || a.changesNotation(tokens) {
 		a.sections = append(a.sections, edition.Section{Role: role})
 	}
 	last := &a.sections[len(a.sections)-1]
 	last.Tokens = append(last.Tokens, tokens...)
+}
+
+// changesNotation reports whether tokens start another piece, whose title is still to come.
+func (a *assembler) changesNotation(tokens []edition.Token) bool {
+	notation := func(tokens []edition.Token) string {
+		if i := slices.IndexFunc(tokens, func(t edition.Token) bool { return t.Note != nil }); i >= 0 {
+			return tokens[i].Note.Notation
+		}
+		return ""
+	}
+	before, now := notation(a.sections[len(a.sections)-1].Tokens), notation(tokens)
+	return before != "" && now != "" && before != now
 }
 
 // isRubric knows a chapter's heading by its wording, and the author's name by its place low in the column.
