@@ -12,6 +12,10 @@ import (
 	"variorum/recognizer/internal/stream"
 )
 
+// The detector sometimes takes stains, or another notation, for signs; but then they read badly.
+// These are the least mean confidences of a column, and of all of a notation on a page.
+const legibleColumn, legibleNotation = 0.3, 0.55
+
 // columnReader reads pages on which a column of signs stands to the right of its column of words.
 type columnReader struct{}
 
@@ -42,19 +46,28 @@ func (columnReader) read(r *Recognizer, img image.Image, options PageOptions, pa
 		return r.unusable(detectorModel, err)
 	}
 	columns := columnPage{r: r, upright: upright, labels: detector.Labels, width: layout.CharacterWidth(marks), columns: layout.Columns(marks)}
-	before := ""
+	var read [][]edition.Sign
+	before, together := "", map[string][]edition.Sign{}
 	for i := range columns.columns {
 		signs, err := columns.identify(i, before)
 		if err != nil {
 			return err
 		}
-		if !legible(signs) {
-			continue
+		if meanConfidence(signs) > legibleColumn {
+			before = modelFor(signs[0])
+			read, together[before] = append(read, signs), append(together[before], signs...)
 		}
-		if before = modelFor(signs[0]); before == textModel || slices.Contains(options.Notations, before) {
+	}
+	for _, signs := range read {
+		switch name := modelFor(signs[0]); {
+		case name == textModel:
 			page.add(signs)
-		} else {
-			page.notice(fmt.Sprintf("passed over what looks like %s; add that notation to have it read", before))
+		case meanConfidence(together[name]) < legibleNotation:
+			page.notice("passed over marks that cannot be read as suzipu, lulupu or jianzipu")
+		case slices.Contains(options.Notations, name):
+			page.add(signs)
+		default:
+			page.notice(fmt.Sprintf("passed over what looks like %s; add that notation to have it read", name))
 		}
 	}
 	if len(page.Signs) == 0 && len(page.Notices) == 0 {
@@ -93,11 +106,6 @@ func (r *Recognizer) readColumn(upright ink.Upright, column layout.Column, name 
 
 // presence is the chance that a mark with a score is a sign.
 func presence(score float64) float64 { return 1 / (1 + math.Exp(-(score-0.46)*24)) }
-
-// legible tells writing from the stains and ornaments that the detector sometimes takes for it.
-func legible(column []edition.Sign) bool {
-	return len(column) > 0 && meanConfidence(column) > 0.3
-}
 
 func (p *Page) add(column []edition.Sign) {
 	for _, sign := range column {
