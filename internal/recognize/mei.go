@@ -1,10 +1,10 @@
 package recognize
 
 import (
-	"cmp"
 	"io"
 	"iter"
 	"path/filepath"
+	"slices"
 	"strconv"
 
 	"variorum/edition"
@@ -30,9 +30,7 @@ func WriteMEI(w io.Writer, results iter.Seq[Result]) error {
 		}
 	}
 	whole := &edition.Transcription{Sections: recognizer.Assemble(read)}
-	if err := sound(whole); err != nil {
-		return err
-	}
+	sound(whole)
 	document, err := mei.Recognized(pages, whole)
 	if err == nil {
 		_, err = w.Write(document)
@@ -43,7 +41,7 @@ func WriteMEI(w io.Writer, results iter.Seq[Result]) error {
 // columnsOf cuts given zones wherever the next one is of another kind, or does not lie below.
 func columnsOf(zones []edition.Sign) (counts []int) {
 	for i, zone := range zones {
-		if i == 0 || zone.Kind != zones[i-1].Kind || zone.Box[3] < zones[i-1].Box[3] {
+		if i == 0 || zone.Kind != zones[i-1].Kind || zone.Notation != zones[i-1].Notation || zone.Box[3] < zones[i-1].Box[3] {
 			counts = append(counts, 0)
 		}
 		counts[len(counts)-1]++
@@ -51,25 +49,24 @@ func columnsOf(zones []edition.Sign) (counts []int) {
 	return counts
 }
 
-// sound gives pitch to the notes of each notation by its own rules.
-func sound(whole *edition.Transcription) error {
+// sound gives pitch to the notes of each notation by its own rules. No section mixes two.
+func sound(whole *edition.Transcription) {
 	config := edition.DefaultConfig()
 	for _, n := range notations.All() {
-		var own []*edition.Token
-		var copies []edition.Token
-		for token := range whole.Tokens() {
-			if token.Note != nil && token.Note.Notation == n.Name() {
-				own, copies = append(own, token), append(copies, *token)
+		part := &edition.Transcription{Notation: n.Name()}
+		for _, section := range whole.Sections {
+			// The tokens are shared, so what Sound sets on them is set in the whole.
+			if slices.ContainsFunc(section.Tokens, func(t edition.Token) bool { return t.Note != nil && t.Note.Notation == n.Name() }) {
+				part.Sections = append(part.Sections, section)
 			}
 		}
-		part := &edition.Transcription{Notation: n.Name(), Sections: []edition.Section{{Role: edition.Lyrics, Tokens: copies}}}
-		if err := n.Sound(part, notation.Mode{}, &config).Err(); err != nil {
-			return err
+		if len(part.Sections) == 0 {
+			continue
 		}
-		for i, token := range own {
-			token.Events = copies[i].Events
-			whole.Notation = cmp.Or(whole.Notation, n.Name())
+		// A misreading may break the notation's rules; the signs are written all the same.
+		_ = n.Sound(part, notation.Mode{}, &config)
+		if whole.Notation == "" {
+			whole.Notation, whole.Key = n.Name(), part.Key
 		}
 	}
-	return nil
 }

@@ -7,7 +7,7 @@ from pathlib import Path
 import cv2
 import torch
 
-from . import calibration, corpus, detection, export, readers
+from . import calibration, corpus, detection, export, measure, readers
 
 log = logging.getLogger(__name__)
 NONE = "none"  # the fold that leaves out no edition: the shipped models
@@ -33,6 +33,7 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the folder that holds KuiSCIMA/ and artificial_suzipu_dataset/")
     parser.add_argument("work", type=Path, help="the folder for checkpoints and models")
     parser.add_argument("--only", nargs="+", choices=[*readers.RECIPES, "detector"], help="train just these models")
+    parser.add_argument("--measure", type=Path, metavar="VARIORUM", help="then print the figures, using this built program")
     arguments = parser.parse_args()
     logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s", datefmt="%H:%M:%S")
     torch.set_num_threads(1)
@@ -46,6 +47,8 @@ def main() -> None:
         for fold in FOLDS:
             model = detection.train(arguments.data, arguments.work, fold)
             export.detector(model, arguments.work / f"without-{fold}" / "detector.onnx")
+    if arguments.measure:
+        print(measure.table(arguments.measure.resolve(), arguments.data, arguments.work.resolve()))
 
 
 if __name__ == "__main__":

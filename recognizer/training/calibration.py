@@ -10,7 +10,6 @@ from . import crops
 from .fit import stack
 from .networks import Reader
 
-
 LEADING = 17  # only the leading logits matter, and the text model has thousands
 
 
