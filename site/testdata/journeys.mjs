@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 
 const song = "works/song/";
-const ids = { 好: "n597d-1", 花: "n82b1-1", 不: "n4e0d-1", 與: "n4e0e-1", 殢: "n6ba2-1", 黃: "n9ec4-1" };
+const ids = { 好: "n597d-1", 花: "n82b1-1", 不: "n4e0d-1", 與: "n4e0e-1", 殢: "n23a3c-1", 黃: "n9ec4-1" };
 const note = (syllable) => `.as-staff [data-id="${ids[syllable]}"] .note`;
 const hash = (page) => decodeURIComponent(new URL(page.url()).hash);
 const until = (page, selector, text) => page.locator(selector, { hasText: text }).first().waitFor();
@@ -121,7 +121,9 @@ export async function playFromANote({ open }) {
   await page.fill("[data-tempo]", "10");
   await page.evaluate((id) => {
     new MutationObserver(() => {
-      window.litTogether ||= Boolean(document.querySelector(`#${id}.sounding`) && document.querySelector(`.lit[data-zone="${id}"]`));
+      window.litTogether ||= Boolean(
+        document.querySelector(`#${id}.sounding`) && document.querySelector(`.lit[data-zone="${id}"]`),
+      );
     }).observe(document.body, { subtree: true, attributes: true });
   }, ids.與);
   await page.click("text=Play from here");

@@ -101,5 +101,4 @@ export const tokenOf = (work, column, witness) =>
  * @param {string} column
  * @returns {string} The address of a sign on its work's page.
  */
-export const signAddress = (work, witness, column) =>
-  address(`works/${work}/?${new URLSearchParams({ witness })}#${column}`);
+export const signAddress = (work, witness, column) => address(`works/${work}/?${new URLSearchParams({ witness })}#${column}`);

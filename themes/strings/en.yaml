@@ -78,6 +78,7 @@ work:
   doubtful_notice: "{n} of them are doubtful."
   doubtful_notice_one: 1 is doubtful.
   notated_in: "{notation}."
+  beat_rhythm: The source marks the beats; how notes share a beat, and the lengths of stemless notes, are editorial.
   no_rhythm: The sources give no durations; those that you hear are editorial.
   out_of_mode: outside the mode
   out_of_mode_note: † marks a pitch outside the mode.
@@ -126,7 +127,6 @@ panel:
   next: Next sign
   close: Close
   nothing: nothing here
-  edited: Edited text
   in_facsimile: Show in the facsimile of {name}
   alternative: or {value} {percent}%
   to_apparatus: In the apparatus

@@ -72,6 +72,7 @@ work:
   machine_notice: "{n} 字為機器識讀，未經校對。"
   doubtful_notice: 其中 {n} 字存疑。
   notated_in: "{notation}。"
+  beat_rhythm: 板眼依原譜；一拍之內各音的時值與散板的時值為校者所擬。
   no_rhythm: 原譜不記時值，播放所用時值為校者所擬。
   out_of_mode: 調外音
   out_of_mode_note: † 表示調外音。
@@ -120,7 +121,6 @@ panel:
   next: 下一字
   close: 關閉
   nothing: 此處無字
-  edited: 校定本
   in_facsimile: 在{name}書影中查看
   alternative: 或作 {value} {percent}%
   to_apparatus: 見校記

@@ -17,6 +17,8 @@ type Reading struct {
 	Front, Voices, Back []*Passage
 	// Systems is the engraved score of measured music.
 	Systems []template.HTML
+	// Aria stands in for the other views of the music, where it is gongche.
+	Aria *Aria
 	// Notation is empty if there is no music.
 	Notation string
 	// SignSize is the multiple of the usual size at which its signs are printed.
@@ -110,6 +112,11 @@ func (p Page) Reading(ctx context.Context, work *edition.Work, choice Selection)
 	}
 	if slices.ContainsFunc(r.Voices, func(v *Passage) bool { return v.Music }) {
 		r.Notation, r.SignSize = t.Notation, signSize(t.Notation)
+		if isAria(r) && work.ID != "" && !choice.Excerpt {
+			var err error
+			r.Aria, err = p.aria(ctx, r.Voices[0], work, t)
+			return r, err
+		}
 		return r, p.engrave(ctx, r, t)
 	}
 	return r, nil
