@@ -26,7 +26,7 @@ for (const button of all("[data-copy]")) {
   button.addEventListener("click", async () => {
     const citation = one(".citation");
     try {
-      await navigator.clipboard.writeText(citation.innerText.trim());
+      await navigator.clipboard.writeText(citation.textContent.trim());
       button.textContent = button.dataset.done ?? "";
       setTimeout(() => button.replaceChildren(label ?? ""), 2000);
     } catch {
