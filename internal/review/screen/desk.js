@@ -119,7 +119,9 @@ export class Desk {
     if (!choice || !cell || this.moving) return;
     const listed = this.queue.indexOf(cell.spot) >= 0;
     this.moving = true;
-    const onward = (listed ? this.queue.step(1, true) : Promise.resolve(detail.next)).then((spot) => this.open(spot ?? cell.spot));
+    const onward = (listed ? this.queue.step(1, true) : Promise.resolve(detail.next)).then((spot) =>
+      this.open(spot ?? cell.spot),
+    );
     const needed = index > 0 || cell.sign?.status !== "checked";
     const [, saved] = await Promise.allSettled([onward, needed && this.send({ action: "read", value: choice.value }, cell)]);
     this.moving = false;

@@ -49,7 +49,11 @@ export function showReading(detail, pick) {
       () => pick(index),
       glyph(sign?.notation, value),
       spelling(value),
-      html("small", {}, [confidence && percent(confidence), witnesses.length && `as ${witnesses.join(" ")}`].filter(Boolean).join(" · ")),
+      html(
+        "small",
+        {},
+        [confidence && percent(confidence), witnesses.length && `as ${witnesses.join(" ")}`].filter(Boolean).join(" · "),
+      ),
       html("kbd", {}, index === 0 ? "Enter" : String(index)),
     ),
   );
@@ -61,7 +65,9 @@ export function showReading(detail, pick) {
 function remarks({ sign, pitch, outOfMode, uneven, origin }) {
   if (!sign) return ["If the page has one that was missed, add its zone."];
   return [
-    sign.status === "machine" ? "Read by the machine, and not yet checked." : `${sign.status === "checked" ? "Checked" : "Imported"}: ${origin}.`,
+    sign.status === "machine"
+      ? "Read by the machine, and not yet checked."
+      : `${sign.status === "checked" ? "Checked" : "Imported"}: ${origin}.`,
     pitch && `Sounds ${pitch}${outOfMode ? ", which is outside the mode" : ""}.`,
     uneven && "This voice does not add up in this bar.",
   ];
@@ -100,7 +106,13 @@ export function showLemma({ lemma, entry }) {
  * @param {(spot: Spot) => void} open
  */
 export const sampleCard = ({ spot, sign, scan }, caption, open) =>
-  button({ class: "card" }, () => open(spot), ink(scan), spelling(sign?.value), html("small", {}, `${siglum(spot.witness)} · ${caption}`));
+  button(
+    { class: "card" },
+    () => open(spot),
+    ink(scan),
+    spelling(sign?.value),
+    html("small", {}, `${siglum(spot.witness)} · ${caption}`),
+  );
 
 /** @type {Cell | undefined} */
 let compared;

@@ -29,7 +29,12 @@ export function ask({ title, hint, reading, notation, options, note, save }) {
   if (reading) illustrate();
 
   const radios = (options ?? []).map(({ value, label, selected }) =>
-    html("label", { class: "option" }, html("input", { type: "radio", name: "value", value, checked: selected, autofocus: selected }), label),
+    html(
+      "label",
+      { class: "option" },
+      html("input", { type: "radio", name: "value", value, checked: selected, autofocus: selected }),
+      label,
+    ),
   );
   fill(byId("prompt-title"), title);
   fill(byId("prompt-hint"), hint);

@@ -108,7 +108,11 @@ export class Queue {
         () => this.open(spot),
         spelling(sign?.value),
         html("span", { class: "mark" }, done ? "✓" : sign?.status === "machine" && percent(sign.confidence)),
-        html("small", {}, [siglum(spot.witness), workTitle(spot.work), spot.layer === "music" && syllable].filter(Boolean).join(" · ")),
+        html(
+          "small",
+          {},
+          [siglum(spot.witness), workTitle(spot.work), spot.layer === "music" && syllable].filter(Boolean).join(" · "),
+        ),
       ),
     );
     (rows[this.position] ?? rows[0])?.removeAttribute("tabindex");
