@@ -118,7 +118,9 @@ def train(data: Path, work: Path, kind: str, left_out: str) -> Reader:
         truth = torch.tensor([number[sample.value] for sample in batch])
         return functional.cross_entropy(logits, truth, label_smoothing=recipe.smoothing)
 
-    fit(model, loss_at, recipe.steps, recipe.rate, work / f"{kind}-{left_out}.pt")
+    # Characters are still being learnt when a fold stops, so the one model that is shipped gets twice as long.
+    steps = recipe.steps * (2 if kind == "text" and left_out not in corpus.EDITIONS else 1)
+    fit(model, loss_at, steps, recipe.rate, work / f"{kind}-{left_out}.pt")
     return model
 
 
