@@ -35,13 +35,16 @@ type spelling struct {
 	noun, example string
 }
 
-var separators = regexp.MustCompile(`[\s|、;]+`)
+var (
+	separators = regexp.MustCompile(`[\s|、;]+`)
+	listed     = regexp.MustCompile(`,\d`)
+)
 
-// words cuts a query at spaces, bar lines and the commas of a list. In cipher numbers with
-// spaces between them, a comma lowers the octave instead.
+// words cuts a query at spaces, bar lines and the commas of a list. In cipher numbers a comma
+// lowers the octave instead, unless there are no spaces and a number follows one.
 func words(text, as string) []string {
 	text = strings.TrimSpace(strings.ReplaceAll(norm.NFKC.String(text), "’", "'"))
-	if as != "cipher" || !separators.MatchString(text) {
+	if as != "cipher" || !separators.MatchString(text) && listed.MatchString(text) {
 		text = strings.ReplaceAll(text, ",", " ")
 	}
 	return strings.Fields(separators.ReplaceAllString(text, " "))

@@ -7,14 +7,14 @@ import { spellings } from "./spellings.js";
 const SEPARATORS = /[\s|、;]+/;
 
 /**
- * Cuts a query at spaces, bar lines and the commas of a list. In cipher numbers with spaces
- * between them, a comma lowers the octave instead.
+ * Cuts a query at spaces, bar lines and the commas of a list. In cipher numbers a comma lowers
+ * the octave instead, unless there are no spaces and a number follows one.
  * @param {string} typed
  * @param {string} as
  */
 function wordsOf(typed, as) {
   const text = typed.normalize("NFKC").replaceAll("’", "'").trim();
-  const listed = as === "cipher" && SEPARATORS.test(text) ? text : text.replaceAll(",", " ");
+  const listed = as === "cipher" && (SEPARATORS.test(text) || !/,\d/.test(text)) ? text : text.replaceAll(",", " ");
   return listed.split(SEPARATORS).filter(Boolean);
 }
 
