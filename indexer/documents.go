@@ -62,6 +62,8 @@ type record struct {
 	Signs   []string `json:"signs,omitempty"`
 	Texts   []string `json:"texts,omitempty"`
 	Anchors []string `json:"anchors,omitempty"`
+	// Machine lists the entries that are unchecked machine readings.
+	Machine []int `json:"machine,omitempty"`
 }
 
 func (r *record) text() string { return strings.Join(r.Texts, "") }
@@ -192,6 +194,7 @@ func (r record) melodies(t *edition.Transcription) []record {
 		pitches := melody.Pitches(notes)
 		m.Steps, m.Semitones = melody.Steps(pitches), melody.Semitones(pitches)
 		for _, note := range notes {
+			m.noteStatus(note.Token.Note)
 			m.Pitches = append(m.Pitches, note.Pitch.String())
 			m.Signs = append(m.Signs, note.Token.Value(edition.MusicLayer))
 			m.Texts = append(m.Texts, note.Token.Value(edition.TextLayer))
@@ -211,6 +214,7 @@ func (r record) section(t *edition.Transcription, role edition.Role) record {
 		}
 		for _, token := range section.Tokens {
 			if text := token.Before + token.Value(edition.TextLayer) + token.After; text != "" {
+				r.noteStatus(token.Text)
 				r.Texts, r.Anchors = append(r.Texts, text), append(r.Anchors, token.ID)
 			}
 			if token.Break {
@@ -228,12 +232,20 @@ func (r record) cues(t *edition.Transcription) record {
 	for token := range t.Tokens() {
 		for _, cue := range token.Cues {
 			for _, word := range edition.Tokenize(cue.Text) {
+				r.noteStatus(token.Text)
 				r.Texts, r.Anchors = append(r.Texts, word.Before+word.Text.Value+word.After), append(r.Anchors, token.ID)
 			}
 			r.endLine()
 		}
 	}
 	return r
+}
+
+// noteStatus takes the sign of the entry that is about to be added.
+func (r *record) noteStatus(sign *edition.Sign) {
+	if sign != nil && sign.Status == edition.Machine {
+		r.Machine = append(r.Machine, len(r.Texts))
+	}
 }
 
 func (r *record) endLine() {

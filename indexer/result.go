@@ -53,6 +53,8 @@ type Passage struct {
 	First int `json:"first"`
 	Last  int `json:"last"`
 	Odd   int `json:"odd,omitempty"`
+	// Machine says that the match rests on a machine reading that nobody has checked.
+	Machine bool `json:"machine,omitempty"`
 	// Excerpt shows the match in brackets, in its setting.
 	Excerpt string `json:"excerpt"`
 	// Anchors are the ids of the notes or syllables, and URL leads to them from the site's root.
@@ -95,14 +97,14 @@ func (r *record) result(matches []match) Result {
 	}
 	result.Library, result.Book = r.shelfmark()
 	for _, m := range matches[:min(len(matches), mostPassages)] {
-		anchors := r.anchors(m.Span)
-		result.Passages = append(result.Passages, Passage{m.kind, m.From + 1, m.To, m.odd + 1, r.excerpt(m.Span), anchors, r.url(anchors)})
+		anchors, machine := r.within(m.Span)
+		result.Passages = append(result.Passages, Passage{m.kind, m.From + 1, m.To, m.odd + 1, machine, r.excerpt(m.Span), anchors, r.url(anchors)})
 	}
 	return result
 }
 
-func (r *record) anchors(span melody.Span) []string {
-	var anchors []string
+// within returns the ids of the notes or syllables in a span, and whether a machine read any.
+func (r *record) within(span melody.Span) (anchors []string, machine bool) {
 	at := 0
 	for i, anchor := range r.Anchors {
 		length := 1
@@ -110,11 +112,11 @@ func (r *record) anchors(span melody.Span) []string {
 			length = len([]rune(r.Texts[i]))
 		}
 		if anchor != "" && span.Overlaps(melody.Span{From: at, To: at + length}) {
-			anchors = append(anchors, anchor)
+			anchors, machine = append(anchors, anchor), machine || slices.Contains(r.Machine, i)
 		}
 		at += length
 	}
-	return slices.Compact(anchors)
+	return slices.Compact(anchors), machine
 }
 
 func (r *record) url(anchors []string) string {

@@ -138,6 +138,9 @@ func (a *app) printPassages(result indexer.Result) {
 		if name := matchNames[passage.Match]; name != "" {
 			where += ", " + name
 		}
+		if passage.Machine {
+			where += ", machine reading"
+		}
 		a.print("    %s: %s", where, passage.Excerpt)
 	}
 }

@@ -43,8 +43,8 @@ search:
     codestring: F-TEMPO codestring
   match:
     label: Match
-    near: Motif, near too
-    exact: Motif, exactly
+    near: Exact or near
+    exact: Exact only
     like: Whole melody
   filter:
     all: All
@@ -71,6 +71,7 @@ search:
   more_places: "{n} more places"
   more_places_one: One more place
   more_like_this: More like this
+  machine: machine reading
   steps_only: pitch unknown
   kind:
     diatonic: other accidentals
@@ -89,5 +90,5 @@ search:
     long_text: This is too long to search for. Type {n} characters at most.
     long_melody: This melody is too long. Give {n} notes at most.
     long_contour: A contour finds a motif of up to {n} notes. For a whole melody, enter its notes.
-    few_words: This is too short to compare as a whole melody. Enter some 20 notes or more, or match it as a motif.
+    few_words: This is too short to compare as a whole melody. Enter some 20 notes or more, or choose another kind of match.
     unknown_id: No melody has the id “{id}”. Enter some of its notes instead.

@@ -68,6 +68,7 @@ search:
   also: 又見
   more_places: 另有 {n} 處
   more_like_this: 相似旋律
+  machine: 機器識讀
   steps_only: 音高不詳
   kind:
     diatonic: 升降有別

@@ -81,6 +81,7 @@ type route struct {
 
 var routes = map[string]route{
 	"/api/query":          {http.MethodPost, (*Handler).query},
+	"/api/image_query":    {http.MethodPost, (*Handler).imageQuery},
 	"/api/get_codestring": {http.MethodGet, (*Handler).codestring},
 	"/api/get_mei":        {http.MethodGet, (*Handler).mei},
 }

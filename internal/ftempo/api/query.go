@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"variorum/indexer"
+	"variorum/internal/melody"
 )
 
 // reportResult is a result as the TROMPA report has it.
@@ -48,6 +49,9 @@ func (h *Handler) query(w http.ResponseWriter, r *http.Request) error {
 	}
 	if q.ID == "" && q.Text == "" && len(q.Words) == 0 {
 		return fail(http.StatusBadRequest, "there is nothing to search for; give one of the fields id, codestring and maws")
+	}
+	if q.ID == "" && q.Text != "" && len(q.Text)+1 < melody.MinMotif {
+		return indexer.ErrFewWords // not even a motif, which to F-TEMPO is the same failure
 	}
 	found, err := h.search(r.Context(), q)
 	if err != nil {

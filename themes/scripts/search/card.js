@@ -2,7 +2,7 @@
 import { address } from "../data.js";
 import { html, one } from "../dom.js";
 import { t } from "../strings.js";
-import { anchorsOf, pathOf } from "./engine/links.js";
+import { anchorsOf, pathOf, restsOnMachine } from "./engine/links.js";
 import { optionOf } from "./form.js";
 import { languageOf, passage } from "./passage.js";
 
@@ -79,8 +79,9 @@ export function join(shared, { entry, matches, jaccard }) {
   if (entry.id.split("#")[0] === shared.dataset.result?.split("#")[0]) return;
   const name = witnessName(entry);
   const siglum = (entry.witness && optionOf("witness", entry.witness)?.dataset.siglum) || name;
-  const title = jaccard === undefined ? name : `${name}, ${distance(jaccard)}`;
+  const machine = restsOnMachine(entry, matches[0]);
+  const title = [name, jaccard !== undefined && distance(jaccard), machine && t("search.machine")].filter(Boolean).join(", ");
   const also = one(".also", shared);
   also.hidden = false;
-  also.append(html("a", { href: address(pathOf(entry, matches[0])), title, "data-result": entry.id }, siglum));
+  also.append(html("a", { href: address(pathOf(entry, matches[0])), title, class: machine ? "machine" : undefined, "data-result": entry.id }, siglum));
 }

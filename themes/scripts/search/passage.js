@@ -2,7 +2,7 @@
 import { address } from "../data.js";
 import { html } from "../dom.js";
 import { t } from "../strings.js";
-import { pathOf } from "./engine/links.js";
+import { pathOf, restsOnMachine } from "./engine/links.js";
 import { heightsOf } from "./engine/melody.js";
 import { pitchNamed } from "./engine/pitch.js";
 import { playButton } from "./player.js";
@@ -35,6 +35,12 @@ function linked(entry, match, ...children) {
  * @param {Entry} entry
  * @param {Match} match
  */
+const caution = (entry, match) => restsOnMachine(entry, match) && html("span", { class: "machine" }, t("search.machine"));
+
+/**
+ * @param {Entry} entry
+ * @param {Match} match
+ */
 function words(entry, match) {
   const characters = [...(entry.texts ?? []).join("").trimEnd().replaceAll("\n", " ")];
   const lang = languageOf(characters.slice(match.from, match.to).join(""));
@@ -47,7 +53,7 @@ function words(entry, match) {
     html("mark", {}, characters.slice(match.from, match.to).join("")),
     characters.slice(match.to, to).join("") + (to < characters.length ? "…" : ""),
   );
-  return html("div", { class: "hit" }, linked(entry, match, line));
+  return html("div", { class: "hit" }, linked(entry, match, line), html("span", { class: "hit-place" }, caution(entry, match)));
 }
 
 /**
@@ -81,7 +87,7 @@ function music(entry, match) {
     { class: "hit" },
     playButton(t("search.play_passage"), sounded, [...drawing.querySelectorAll(".lit")]),
     linked(entry, match, drawing),
-    html("span", { class: "hit-place" }, place, remark && html("em", {}, remark)),
+    html("span", { class: "hit-place" }, place, remark && html("em", {}, remark), caution(entry, match)),
   );
 }
 

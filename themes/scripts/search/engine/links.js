@@ -18,6 +18,16 @@ export function anchorsOf({ anchors = [], texts = [], role }, span) {
 }
 
 /**
+ * Whether a span has a machine reading that nobody has checked.
+ * @param {import("./shards.js").Entry} entry
+ * @param {import("./melody.js").Span} span
+ */
+export function restsOnMachine(entry, span) {
+  const inside = new Set(anchorsOf(entry, span));
+  return (entry.machine ?? []).some((i) => inside.has(entry.anchors?.[i] ?? ""));
+}
+
+/**
  * The path from the site's root, or "" for a page of a collection.
  * @param {import("./shards.js").Entry} entry
  * @param {import("./melody.js").Span} span

@@ -18,6 +18,7 @@
  * @property {string[]} [signs]
  * @property {string[]} [texts]
  * @property {string[]} [anchors]
+ * @property {number[]} [machine] The notes or syllables that are unchecked machine readings.
  */
 /**
  * @typedef {object} Layout
