@@ -6,7 +6,7 @@ import { Problem } from "./engine/problem.js";
 
 const CARDS_AT_A_TIME = 10;
 // Once it has something to show, a search that has fetched this many bytes waits to be asked for more.
-const BYTES_AT_A_TIME = 90_000;
+const BYTES_AT_A_TIME = 64_000;
 
 const list = one("#results");
 const status = one("#status");
