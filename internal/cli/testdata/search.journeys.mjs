@@ -19,8 +19,17 @@ async function rankInBrowser(query) {
   const module = (name) => import(new URL(`../assets/scripts/search/engine/${name}.js`, location.href));
   const [{ search }, { Index }, { Problem }, links] = await Promise.all(["search", "shards", "problem", "links"].map(module));
   window.index ??= new Index(async (path) => (await fetch(`data/${path}`)).blob());
-  const filters = ["witness", "notation", "mode", "collection"].filter((name) => query[name]).map((name) => [`${name}:${query[name]}`]);
-  const asked = { text: query.q ?? "", as: query.as, id: query.id, exact: query.match === "exact", like: query.match === "like", filters };
+  const filters = ["witness", "notation", "mode", "collection"]
+    .filter((name) => query[name])
+    .map((name) => [`${name}:${query[name]}`]);
+  const asked = {
+    text: query.q ?? "",
+    as: query.as,
+    id: query.id,
+    exact: query.match === "exact",
+    like: query.match === "like",
+    filters,
+  };
   const results = [];
   try {
     for await (const result of search(window.index, asked)) {
@@ -73,7 +82,8 @@ export async function fromThePianoToTheVeryNotes({ open, audit }) {
       start.apply(this, when);
     };
   });
-  for (const key of [65, 68, 67, 65, 60, 62]) await page.click(`#pad [value="${key}"]`, { position: { x: 12, y: key === 68 ? 20 : 100 } });
+  for (const key of [65, 68, 67, 65, 60, 62])
+    await page.click(`#pad [value="${key}"]`, { position: { x: 12, y: key === 68 ? 20 : 100 } });
   await press(page, "Undo");
   await page.click('#pad [value="63"]');
   assert.equal(await page.inputValue("#q"), "F4 A♭4 G4 F4 C4 E♭4");
@@ -120,7 +130,8 @@ export async function everyPadFindsTheSong({ open, audit, phone }) {
 export async function byKeyboardAlone({ open }) {
   const page = await open("search/");
   await page.focus("#clear");
-  for (const key of ["Tab", "Enter", "ArrowRight", "ArrowRight", "Enter", "ArrowRight", "ArrowRight", "Space"]) await page.keyboard.press(key);
+  for (const key of ["Tab", "Enter", "ArrowRight", "ArrowRight", "Enter", "ArrowRight", "ArrowRight", "Space"])
+    await page.keyboard.press(key);
   assert.equal(await page.inputValue("#q"), "C4 D4 E4");
   // Words typed over a melody are read as words.
   await submit(page, "好花不与");

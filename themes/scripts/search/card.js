@@ -83,5 +83,11 @@ export function join(shared, { entry, matches, jaccard }) {
   const title = [name, jaccard !== undefined && distance(jaccard), machine && t("search.machine")].filter(Boolean).join(", ");
   const also = one(".also", shared);
   also.hidden = false;
-  also.append(html("a", { href: address(pathOf(entry, matches[0])), title, class: machine ? "machine" : undefined, "data-result": entry.id }, siglum));
+  also.append(
+    html(
+      "a",
+      { href: address(pathOf(entry, matches[0])), title, class: machine ? "machine" : undefined, "data-result": entry.id },
+      siglum,
+    ),
+  );
 }

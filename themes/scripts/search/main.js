@@ -36,7 +36,11 @@ function run() {
   const query = queryOf(id);
   const forWords = !id && (query.as || guess(query.text)) === "text";
   if (id) showSubject();
-  return showResults({ results: search(index, query), fetched: () => fetched, nothing: t(forWords ? "search.no_text" : "search.no_melody") });
+  return showResults({
+    results: search(index, query),
+    fetched: () => fetched,
+    nothing: t(forWords ? "search.no_text" : "search.no_melody"),
+  });
 }
 
 function followAddress() {

@@ -31,7 +31,10 @@ function cipher() {
   );
 }
 
-const gongche = () => "上- 尺- 工- 凡- 合 四 一 上 尺 工 凡 六 五 乙 仩 伬 仜 凡+ 六+ 五+ 乙+".split(" ").map((sign) => key(sign, { lang: "zh" }, sign));
+const gongche = () =>
+  "上- 尺- 工- 凡- 合 四 一 上 尺 工 凡 六 五 乙 仩 伬 仜 凡+ 六+ 五+ 乙+"
+    .split(" ")
+    .map((sign) => key(sign, { lang: "zh" }, sign));
 
 function suzipu() {
   const glyphs = /** @type {HTMLTemplateElement} */ (one("#suzipu-glyphs")).content;
@@ -46,7 +49,9 @@ const contour = () =>
     ["U", "↗", "up"],
     ["R", "→", "repeat"],
     ["D", "↘", "down"],
-  ].map(([letter, arrow, name]) => key(letter, {}, html("span", { "aria-hidden": "true" }, arrow), html("small", {}, t(`search.pad.${name}`))));
+  ].map(([letter, arrow, name]) =>
+    key(letter, {}, html("span", { "aria-hidden": "true" }, arrow), html("small", {}, t(`search.pad.${name}`))),
+  );
 
 /** @type {Record<string, () => HTMLElement[]>} By the spelling that each one types. */
 export const pads = { notes: piano, cipher, gongche, suzipu, contour };
@@ -66,7 +71,7 @@ export function showPad(as) {
 // The keys are one stop for Tab, and the arrows move among them.
 pad.addEventListener("keydown", (event) => {
   const keys = all("button", pad);
-  const at = keys.findIndex((k) => k === event.target);
+  const at = keys.indexOf(/** @type {HTMLElement} */ (event.target));
   const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: keys.length - 1 }[event.key];
   if (to === undefined) return;
   event.preventDefault();

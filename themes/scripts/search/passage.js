@@ -19,7 +19,8 @@ const CHARACTERS_AROUND = 24;
  * Marks Chinese, so that it gets its fonts in an interface in another language.
  * @param {string} text
  */
-export const languageOf = (text) => (/\p{sc=Han}/u.test(text) && !document.documentElement.lang.startsWith("zh") ? "zh" : undefined);
+export const languageOf = (text) =>
+  /\p{sc=Han}/u.test(text) && !document.documentElement.lang.startsWith("zh") ? "zh" : undefined;
 
 /**
  * @param {Entry} entry
@@ -77,7 +78,11 @@ function music(entry, match) {
     return { pitch, above, below: entry.texts?.[n], mark: n === match.odd ? "lit odd" : lit ? "lit" : "beside" };
   });
   const place = t("search.notes", { first: match.from + 1, last: match.to });
-  const drawing = staff(notes, entry.pitches ? "clef" : "steps", `${place} ${entry.pitches?.slice(match.from, last).join(" ") ?? ""}`);
+  const drawing = staff(
+    notes,
+    entry.pitches ? "clef" : "steps",
+    `${place} ${entry.pitches?.slice(match.from, last).join(" ") ?? ""}`,
+  );
   const lang = languageOf(entry.texts?.join("") ?? "");
   if (lang) drawing.lang = lang;
   const remark = ["exact", "contour"].includes(match.kind) ? "" : t(`search.kind.${match.kind}`);

@@ -30,7 +30,11 @@ export function silence() {
  */
 export function playButton(label, pitches, cells) {
   const icon = svg("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, svg("path", { d: "M4.5 2.5v11L13 8z" }));
-  const button = html("button", { type: "button", class: "icon", title: label, "aria-label": label, "aria-pressed": "false" }, icon);
+  const button = html(
+    "button",
+    { type: "button", class: "icon", title: label, "aria-label": label, "aria-pressed": "false" },
+    icon,
+  );
 
   /** @param {number} i */
   function playFrom(i) {

@@ -14,10 +14,7 @@ const RESULTS_AHEAD = 8;
  * @param {string[]} words
  */
 async function tally({ group, allows }, words) {
-  const [sizes, lists] = await Promise.all([
-    group.sizes(),
-    Promise.all(words.map((word) => group.postings("words", word))),
-  ]);
+  const [sizes, lists] = await Promise.all([group.sizes(), Promise.all(words.map((word) => group.postings("words", word)))]);
   const counts = new Uint32Array(sizes.length);
   for (const postings of lists) {
     for (const posting of postings) counts[posting / DOCUMENT]++;

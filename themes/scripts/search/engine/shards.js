@@ -148,9 +148,7 @@ export class Group {
   async postings(field, term) {
     const count = this.layout.shards[field];
     if (!count) return new Float64Array();
-    const shard = await this.#file(`${field}/${fnv1a(term) % count}`, (bytes) =>
-      decodeShard(bytes, POSITIONAL.has(field)),
-    );
+    const shard = await this.#file(`${field}/${fnv1a(term) % count}`, (bytes) => decodeShard(bytes, POSITIONAL.has(field)));
     return shard.get(term) ?? new Float64Array();
   }
 

@@ -103,9 +103,7 @@ function readSuzipu(signs) {
 
 /** @param {string[][]} signs */
 function readLulupu(signs) {
-  const keys = signs.map(
-    ([, name, high]) => MIDDLE_C + LU_NAMES.findIndex((forms) => forms.includes(name)) + (high ? 12 : 0),
-  );
+  const keys = signs.map(([, name, high]) => MIDDLE_C + LU_NAMES.findIndex((forms) => forms.includes(name)) + (high ? 12 : 0));
   return fromPitches(spellKeys(keys));
 }
 
