@@ -20,6 +20,8 @@ type change struct {
 	Value string `json:"value"`
 	To    string `json:"to"`
 	Note  string `json:"note"`
+	// Onward says that the screen has gone on to another sign, and need not see the result.
+	Onward bool `json:"onward"`
 }
 
 // longestReading is in characters; anything longer was pasted by mistake.

@@ -50,6 +50,11 @@ func (d *Desk) apply(ch change) (outcome, error) {
 		return outcome{}, conflict("%s: %v", e.File, err)
 	}
 	d.history = append(d.history, e)
+	if ch.Onward && ch.Action == edition.Read {
+		// A well-spelled reading of a sign that is there needs no second look. The rebuild brings
+		// it to the screen, so the editor's pace does not depend on the size of the edition.
+		return outcome{e, e.after}, nil
+	}
 	now, err := d.reread()
 	if err != nil {
 		return outcome{}, err

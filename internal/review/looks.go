@@ -7,6 +7,7 @@ import (
 	"variorum/edition"
 	"variorum/internal/build"
 	"variorum/internal/review/likeness"
+	"variorum/recognizer"
 )
 
 // likenesses is the number of similar signs that are shown.
@@ -45,7 +46,7 @@ func embeddable(ed *edition.Edition) []string {
 			}
 		}
 	}
-	return slices.DeleteFunc(names, func(name string) bool { return !hasModel(name) })
+	return slices.DeleteFunc(names, func(name string) bool { return !recognizer.CanEmbed(name) })
 }
 
 // embed returns every sign of a notation that has a zone, and its vector.

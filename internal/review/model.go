@@ -2,15 +2,12 @@ package review
 
 import (
 	"path/filepath"
-	"slices"
 
 	"variorum/internal/build"
 	"variorum/internal/cache"
 	"variorum/internal/review/likeness"
 	"variorum/recognizer"
 )
-
-func hasModel(notation string) bool { return slices.Contains([]string{"suzipu", "lulupu"}, notation) }
 
 // embedding returns a job, as yet without pages, for the model that the edition is read with.
 func embedding(p *build.Prepared, notation string) (likeness.Job, error) {

@@ -110,7 +110,7 @@ func TestEachChangeIsOneLineAndCanBeUndone(t *testing.T) {
 		file, line, result string
 	}{
 		{confirm, corrections, "01@100,150,140,190 凡  # song 花", "好上 花凡 不尺 與"},
-		{change{Action: edition.Read, Spot: note, Seen: "凡", Value: " gong：zhe"}, corrections, "01@100,150,140,190 工:折  # song 花, was 凡", "好上 花工:折 不尺 與"},
+		{change{Action: edition.Read, Spot: note, Seen: "凡", Value: " gong：zhe", Onward: true}, corrections, "01@100,150,140,190 工:折  # song 花, was 凡", "好上 花工:折 不尺 與"},
 		{change{Action: edition.Read, Spot: syllable, Seen: "花", Value: "#\n華"}, corrections, `01@50,150,90,190 text "#\n華"  # song, was 花`, "好上 #\n華凡 不尺 與"},
 		{change{Action: edition.Add, Spot: note, Seen: "凡", Value: "shang", To: "01@100,250,140,290"}, corrections, "01@100,250,140,290 add 上", "好上 花凡 不尺 與上"},
 		{change{Action: edition.Move, Spot: note, Seen: "凡", To: "01@102,150,144,190"}, corrections, "01@100,150,140,190 move 01@102,150,144,190  # song 花", "好上 花凡 不尺 與"},

@@ -25,7 +25,7 @@
  * @typedef {{title: string, witnesses: Progress[] | null, works: {id: string, title: string}[] | null, faults: string[] | null,
  *   notations: string[] | null, signs: Record<string, string[]>}} Overview
  */
-/** @typedef {{action: string, spot: Spot, seen: string, value?: string, to?: string, note?: string}} Change */
+/** @typedef {{action: string, spot: Spot, seen: string, value?: string, to?: string, note?: string, onward?: boolean}} Change */
 /** @typedef {{file: string, line: string, spot: Spot}} Outcome */
 
 /**
@@ -49,6 +49,8 @@ export const get = (path, query) => request(`${path}?${new URLSearchParams(query
 
 /** @type {Promise<unknown>} */
 let lastWrite = Promise.resolve();
+let unwritten = 0;
+addEventListener("beforeunload", (event) => unwritten > 0 && event.preventDefault());
 
 /**
  * Writes reach the server in the order of the keys, however quickly those come.
@@ -60,7 +62,8 @@ export function write(path, change) {
   const outcome = lastWrite.then(() =>
     request(path, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(change ?? {}) }),
   );
-  lastWrite = outcome.catch(() => {});
+  unwritten++;
+  lastWrite = outcome.catch(() => {}).then(() => unwritten--);
   return outcome;
 }
 

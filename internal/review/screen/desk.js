@@ -117,20 +117,25 @@ export class Desk {
     const { detail, cell } = this;
     const choice = detail && choices(detail)[index];
     if (!choice || !cell || this.moving) return;
-    const listed = this.queue.indexOf(cell.spot) >= 0;
-    this.moving = true;
-    const onward = (listed ? this.queue.step(1, true) : Promise.resolve(detail.next)).then((spot) =>
-      this.open(spot ?? cell.spot),
-    );
     const needed = index > 0 || cell.sign?.status !== "checked";
-    const [, saved] = await Promise.allSettled([onward, needed && this.send({ action: "read", value: choice.value }, cell)]);
-    this.moving = false;
-    if (saved.status === "rejected") {
-      complain(saved.reason);
+    const saved = needed && this.send({ action: "read", value: choice.value, onward: true }, cell);
+    const [written] = await Promise.allSettled([saved, this.advance(detail)]);
+    if (written.status === "rejected") {
+      complain(written.reason);
       return this.open(cell.spot);
     }
-    this.queue.tick(cell.spot, true);
-    await this.refresh();
+    this.queue.tick(cell.spot, true, choice.value);
+  }
+
+  /**
+   * Goes to what is still to do in the list or, from a sign outside it, to the next of the piece.
+   * @param {Detail} detail
+   */
+  async advance({ cells, here, next }) {
+    const { spot } = cells[here];
+    this.moving = true;
+    const onward = this.queue.indexOf(spot) < 0 ? next : await this.queue.step(1, true).catch(complain);
+    await this.go(onward ?? spot);
   }
 
   async undo() {

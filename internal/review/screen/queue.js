@@ -82,10 +82,12 @@ export class Queue {
   /**
    * @param {Spot} spot
    * @param {boolean} done
+   * @param {string} [value] the reading that it now has
    */
-  tick(spot, done) {
+  tick(spot, done, value) {
     const item = this.items[this.indexOf(spot)];
     if (item) item.done = done;
+    if (item?.sign && value) item.sign = { ...item.sign, value };
     this.render();
   }
 

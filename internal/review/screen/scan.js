@@ -13,7 +13,7 @@ export class Scan {
   zones = svg("g");
   marker = svg("g");
   /** The share of the page's height that is in view. */
-  reach = 0.5;
+  reach = 0.4;
   /** @type {Clipping | null} */
   page = null;
   /** @type {Cell | undefined} */
@@ -38,7 +38,8 @@ export class Scan {
       fill(this.zones);
       fill(this.canvas, scan && pageImage(scan), this.zones, this.marker);
     }
-    if (scan && !(same && String(scan.box) === String(this.page?.box))) {
+    // The page holds still while a zone is moved or deleted.
+    if (scan && !(same && scan.image === this.page?.image)) {
       this.centre = { x: (scan.box[0] + scan.box[2]) / 2, y: (scan.box[1] + scan.box[3]) / 2 };
     }
     this.cell = cell;
