@@ -99,7 +99,9 @@ export class Viewer {
     if (!zone) return;
     const { viewport } = this.#dragon;
     const [x0, y0, x1, y1] = zone.box;
-    const bounds = this.#toViewport(x0, y0, x1 - x0, y1 - y0);
+    const [width, height] = [x1 - x0, y1 - y0];
+    // With its neighbours, so that it never clings to the edge.
+    const bounds = this.#toViewport(x0 - width, y0 - height, 3 * width, 3 * height);
     const shown = viewport.getBounds();
     if (!shown.containsPoint(bounds.getTopLeft()) || !shown.containsPoint(bounds.getBottomRight())) {
       viewport.panTo(bounds.getCenter()).applyConstraints();

@@ -99,8 +99,8 @@ apparatus:
   title: 校記
   none: 沒有異文。
   forms: 異體字（{n} 條）
-  omitted: 脫
-  nothing: 無
+  omitted: （脫）
+  nothing: （無）
   no_sign: 無譜字
   emended: 校改
   chosen: 校者擇定
