@@ -35,6 +35,8 @@ type PageOptions struct {
 	Notations []string
 	// Voices is the number of voices, for a notation that does not show it; 0 leaves it to the reader.
 	Voices int
+	// VoiceChanges overrule Voices for the lower part of the page.
+	VoiceChanges []VoiceChange
 }
 
 // ReadPage finds and reads the characters on a page or a spread, and the signs of the given

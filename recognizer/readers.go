@@ -22,5 +22,6 @@ type zoneReader interface {
 
 // pageReaders gives the reader of each notation that has a layout of its own. The rest share the first.
 var pageReaders = map[string]pageReader{
-	"": columnReader{},
+	"":      columnReader{},
+	"organ": organReader{},
 }

@@ -103,7 +103,7 @@ func (r *reader) cached(page *edition.Page, request string, result any, read fun
 func (r *reader) readPages(ctx context.Context, w *edition.Witness) error {
 	pages := make([]recognizer.Page, len(w.Pages))
 	err := r.each(ctx, "Reading the pages of "+w.ID, len(pages), func(_ context.Context, i int) error {
-		options := recognizer.PageOptions{Notations: w.Notations, Voices: w.Voices}
+		options := pageOptions(w, i)
 		_, err := r.cached(&w.Pages[i], fmt.Sprint(options), &pages[i], func(engine *recognizer.Recognizer, img image.Image) (err error) {
 			pages[i], err = engine.ReadPageWith(img, options)
 			return err

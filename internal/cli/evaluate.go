@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -25,14 +26,18 @@ type evaluateFlags struct {
 func evaluateCommand(a *app) *cobra.Command {
 	var flags evaluateFlags
 	cmd := &cobra.Command{
-		Use:   "evaluate [WITNESS…]",
+		Use:   "evaluate [WITNESS… | STAVES.csv…]",
 		Short: "Measure the recognizer against checked and imported signs",
 		Long: "Read the checked and imported signs of the witnesses again, and report the error rate, the calibration\n" +
-			"and the commonest confusions. A model looks better than it is on signs that it was trained on.",
+			"and the commonest confusions. A model looks better than it is on signs that it was trained on.\n" +
+			"A CSV file lists labelled staves of organ tablature, as file,top,bot,combined, and needs no edition.",
 		Example: "  variorum evaluate shanghai\n  variorum evaluate zhu --pages --against lu --models work/without-zhu",
 		RunE: func(cmd *cobra.Command, ids []string) error {
 			if flags.format != "text" && flags.format != "json" {
 				return usagef("unknown format %q; use text or json", flags.format)
+			}
+			if slices.ContainsFunc(ids, isStaffTable) {
+				return flags.evaluateStaves(cmd, a, ids)
 			}
 			ed, r, err := a.openRecognizer(cmd.Context(), flags.models)
 			if err != nil {

@@ -2,29 +2,27 @@
 
 import argparse
 import difflib
-import json
 import logging
-import warnings
 from collections import Counter
 from pathlib import Path
 
 import cv2
 import numpy as np
-import onnx
 import torch
 from torch import Tensor
 
 from ..fit import fit, stack
-from . import cutouts, network, strips
-from .signs import LOWER, UPPER
+from . import cutouts, export, network, strips
+from .signs import LOWER, UPPER, Plane
 
 log = logging.getLogger(__name__)
 
 
 @torch.no_grad()
-def validate(model: network.StaffReader, data: Path) -> None:
-    """Log the misreadings of rows composed from the validation cut-outs alone."""
+def validate(model: network.StaffReader, data: Path, papers: list[Plane]) -> None:
+    """Log the misreadings of rows composed from the validation cut-outs alone, which include no paper."""
     unseen, rng = cutouts.load(data, ["validation"]), np.random.default_rng(0)
+    unseen.papers = papers
     errors, signs = Counter[str](), 0
     for _ in range(25):
         batch = strips.batch(unseen, [], 4, 0, rng)
@@ -35,18 +33,6 @@ def validate(model: network.StaffReader, data: Path) -> None:
                 edits = difflib.SequenceMatcher(None, truth, read).get_opcodes()
                 errors.update(f"{' '.join(truth[a:b])}>{' '.join(read[c:d])}" for kind, a, b, c, d in edits if kind != "equal")
     log.info("validation: %d errors in %d signs: %s", errors.total(), signs, errors.most_common(25))
-
-
-def export(model: network.StaffReader, file: Path) -> None:
-    """Write the model in the form that docs/organ.md describes."""
-    outputs = ["upper", "lower", "measures"]
-    axes = {"strip": {3: "width"}} | {name: {1: "frames"} for name in outputs}
-    with warnings.catch_warnings(action="ignore"):
-        example = (torch.zeros(1, 1, strips.STRIP, 64),)
-        torch.onnx.export(model, example, file, input_names=["strip"], output_names=outputs, dynamic_axes=axes, opset_version=17, dynamo=False)
-    graph = onnx.load(file)
-    onnx.helper.set_model_props(graph, {"variorum.format": "1", "variorum.labels": json.dumps(UPPER + LOWER)})
-    onnx.save(graph, file)
 
 
 def main() -> None:
@@ -68,13 +54,13 @@ def main() -> None:
     model = network.StaffReader()
 
     def loss_at(rng: np.random.Generator) -> Tensor:
-        batch = strips.batch(known, arguments.fonts, 4, 0.2, rng)
+        batch = strips.batch(known, arguments.fonts, 4, 0.15, rng)
         return network.loss(model(stack([strip.ink for strip in batch])), batch)
 
     fit(model, loss_at, arguments.steps, 4e-3, arguments.work / "organ.pt")
-    export(model, arguments.work / "organ.onnx")
+    export.write(model, arguments.work / "organ.onnx", strips.STRIP, ["upper", "lower", "measures"])
     if arguments.validate:
-        validate(model, arguments.data)
+        validate(model, arguments.data, known.papers)
 
 
 if __name__ == "__main__":

@@ -77,6 +77,6 @@ def load(data: Path, parts: Collection[str]) -> Cutouts:
             found.groups.append(single(_ink(file), label))
         else:
             found.glyphs[label].append(single(_ink(file), label))
-    if not found.groups or not found.papers:
+    if not found.groups:
         raise ValueError(f"{data} holds no cut-outs for {', '.join(parts)}")
     return found
