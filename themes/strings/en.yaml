@@ -80,6 +80,8 @@ work:
   notated_in: "{notation}."
   beat_rhythm: The source marks the beats; how notes share a beat, and the lengths of stemless notes, are editorial.
   no_rhythm: The sources give no durations; those that you hear are editorial.
+  uneven: in a bar that does not add up
+  uneven_note: Underlined signs are in a voice that does not add up with the others in its bar; nothing has been corrected.
   out_of_mode: outside the mode
   out_of_mode_note: † marks a pitch outside the mode.
   no_witness: No witness of this work has been transcribed yet.

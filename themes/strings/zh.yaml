@@ -74,6 +74,8 @@ work:
   notated_in: "{notation}。"
   beat_rhythm: 板眼依原譜；一拍之內各音的時值與散板的時值為校者所擬。
   no_rhythm: 原譜不記時值，播放所用時值為校者所擬。
+  uneven: 所在小節時值不合
+  uneven_note: 加底線的譜字，其聲部在該小節的時值與他部不合，未作改動。
   out_of_mode: 調外音
   out_of_mode_note: † 表示調外音。
   no_witness: 本篇尚無已錄入的版本。

@@ -54,6 +54,9 @@ func rule(x0, y0, x1, y1, width float64) path { return path{x0, y0, width, x1, y
 
 func dot(x, y float64) path { return path{x, y - 4, 1, x, y, 8, x, y + 4, 1} }
 
+// Size implements [notation.Sizer]. A sign is two lines high.
+func (Notation) Size() float64 { return 2 }
+
 // Draw implements [notation.Drawer].
 func (Notation) Draw(sign string) (notation.Glyph, bool) {
 	pitch, duration, isNote := Split(sign)

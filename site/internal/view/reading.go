@@ -19,12 +19,16 @@ type Reading struct {
 	Systems []template.HTML
 	// Aria stands in for the other views of the music, where it is gongche.
 	Aria *Aria
+	// Tablature stands in for the leaf of original signs, where they run across in bars.
+	Tablature []TablatureBar
 	// Notation is empty if there is no music.
 	Notation string
 	// SignSize is the multiple of the usual size at which its signs are printed.
 	SignSize float64
 	// Machine and Doubtful count unchecked signs, and OutOfMode the pitches that the mode lacks.
 	Machine, Doubtful, OutOfMode int
+	// Uneven counts the signs of voices that do not add up in their bar.
+	Uneven int
 }
 
 // Passage is the run of cells with one role, in one voice.
@@ -62,8 +66,10 @@ type Cell struct {
 	Ciphers   []Cipher
 	Pitch     string
 	OutOfMode bool
+	Uneven    bool
 
 	token      *edition.Token
+	bar        int
 	endsPhrase bool
 }
 
@@ -117,6 +123,7 @@ func (p Page) Reading(ctx context.Context, work *edition.Work, choice Selection)
 			r.Aria, err = p.aria(ctx, r.Voices[0], work, t)
 			return r, err
 		}
+		r.Tablature = tablature(r)
 		return r, p.engrave(ctx, r, t)
 	}
 	return r, nil
@@ -142,6 +149,7 @@ func (r *Reading) count(passage *Passage) {
 	}
 	for _, cell := range passage.cells() {
 		tally(&r.OutOfMode, cell.OutOfMode)
+		tally(&r.Uneven, cell.Uneven)
 		for _, mark := range []*Mark{cell.Text, cell.Note} {
 			tally(&r.Machine, mark != nil && mark.Machine)
 			tally(&r.Doubtful, mark != nil && mark.Doubtful)
@@ -196,13 +204,14 @@ func (p Page) passage(collated *edition.Passage, witness int, choice Selection) 
 
 func (p Page) cell(column *edition.Column, token *edition.Token) *Cell {
 	// Every text is phrased as the edited one is, so that switching witness moves little.
-	cell := &Cell{ID: column.ID, token: token}
+	cell := &Cell{ID: column.ID, token: token, bar: column.Bar}
 	cell.endsPhrase = column.Edited != nil && strings.TrimSpace(column.Edited.After) != ""
 	if token != nil {
 		cell.Before, cell.After, cell.Melisma = token.Before, token.After, token.Melisma
 		cell.Text, cell.Note = p.mark(token.Text), p.mark(token.Note)
 		cell.Pitch = pitchNames(token)
 		cell.OutOfMode = slices.ContainsFunc(token.Events, func(e edition.Event) bool { return e.OutOfMode })
+		cell.Uneven = slices.ContainsFunc(token.Events, func(e edition.Event) bool { return e.Uneven })
 	}
 	return cell
 }

@@ -83,6 +83,9 @@ func wrapper(cell *Cell) (opener, closer string) {
 	if cell.Note != nil {
 		title, class = title+" "+cell.Note.Value, cell.Note.Class()
 	}
+	if cell.Uneven {
+		class += " uneven"
+	}
 	if cell.MusicLink != nil {
 		class += " k-" + cell.MusicLink.Kind
 	}
