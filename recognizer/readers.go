@@ -22,6 +22,7 @@ type zoneReader interface {
 
 // pageReaders gives the reader of each notation that has a layout of its own. The rest share the first.
 var pageReaders = map[string]pageReader{
-	"":      columnReader{},
-	"organ": organReader{},
+	"":          columnReader{},
+	"organ":     organReader{},
+	gongcheName: gongcheReader{},
 }
