@@ -44,6 +44,12 @@ func add(w *edition.Witness, candidates []*edition.Transcription, c edition.Corr
 	}
 	var token edition.Token
 	token.SetSign(c.Layer, sign)
+	// Where syllables have many notes, a new note belongs to the syllable of its neighbour.
+	if c.Layer == edition.MusicLayer && neighbour.Note != nil && slices.ContainsFunc(at.section.Tokens, func(t edition.Token) bool { return t.Melisma }) {
+		if token.Melisma = true; at.side == before {
+			token.Note, neighbour.Note, at.side = neighbour.Note, token.Note, after
+		}
+	}
 	if at.side == after {
 		token.Break, neighbour.Break = neighbour.Break, false
 		at.index++

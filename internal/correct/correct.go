@@ -107,7 +107,10 @@ func dropEmpty(t *edition.Transcription) {
 	for s := range t.Sections {
 		kept := t.Sections[s].Tokens[:0]
 		for _, token := range t.Sections[s].Tokens {
-			if token.Text != nil || token.Note != nil {
+			if last := len(kept) - 1; token.Melisma && token.Note != nil && last >= 0 && kept[last].Note == nil && !kept[last].Break {
+				// The syllable has lost its first note, and the second takes its place.
+				kept[last].Note, kept[last].Break = token.Note, token.Break
+			} else if token.Text != nil || token.Note != nil {
 				kept = append(kept, token)
 			} else if token.Break && len(kept) > 0 {
 				kept[len(kept)-1].Break = true
