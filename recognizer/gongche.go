@@ -92,7 +92,7 @@ func (gongcheReader) read(r *Recognizer, img image.Image, _ PageOptions, page *P
 				add(edition.Sign{Kind: edition.Note, Notation: gongcheName}, gongche.Pitch, note.Zone(), note.Readings(), note.Presence())
 			}
 		}
-		if legible(signs) {
+		if meanConfidence(signs) > legibleColumn {
 			page.add(signs)
 		} else {
 			roles = roles[:len(page.Signs)]
@@ -119,7 +119,8 @@ func (r *Recognizer) gongcheColumns(page *ink.Plane) ([]*gongche.Column, float64
 	if err != nil {
 		return nil, 0, err
 	}
-	columns := gongche.Columns(marks)
+	width := gongche.LyricWidth(marks)
+	columns := gongche.Columns(marks, width)
 	for _, column := range columns {
 		var boxes []ink.Rect
 		for _, char := range column.Characters {
@@ -134,7 +135,7 @@ func (r *Recognizer) gongcheColumns(page *ink.Plane) ([]*gongche.Column, float64
 		}
 		column.SetAside()
 	}
-	return columns, layout.CharacterWidth(marks), nil
+	return columns, width, nil
 }
 
 // gongcheLayoutOf tries each layout on the two fullest columns, and keeps the one that reads more.

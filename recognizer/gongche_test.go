@@ -23,20 +23,6 @@ var (
 	gongcheSigns  = flag.String("gongche.signs", "", "write each page's matched signs to this folder, for the baseline")
 )
 
-func openForGongche(t *testing.T) *recognizer.Recognizer {
-	t.Helper()
-	library, err := testenv.Tools(t).Library()
-	if err != nil {
-		testenv.Missing(t, "%v", err)
-	}
-	r, err := recognizer.Open(recognizer.Options{Library: library})
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { _ = r.Close() })
-	return r
-}
-
 func readGongche(t *testing.T, r *recognizer.Recognizer, name string) (image.Image, recognizer.Page) {
 	t.Helper()
 	img, err := scan.Open(testenv.Data(t, "kunqu/pages/"+name))
@@ -173,7 +159,7 @@ func measureGongche(t *testing.T, r *recognizer.Recognizer, name string) (pitche
 }
 
 func TestGongcheOnRealPages(t *testing.T) {
-	r := openForGongche(t)
+	r := openWith(t, recognizer.Options{})
 	for _, set := range []struct {
 		name                   string
 		pages                  []string

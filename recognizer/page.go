@@ -69,7 +69,8 @@ func (r *Recognizer) ReadPageWith(img image.Image, options PageOptions) (Page, e
 
 // Assemble puts a witness's pages, given in reading order, together as one run of sections:
 // titles, modes, prefaces, lyrics with their signs, and whatever else was written. Every sign of
-// every page is in it once. It does not say where one work ends and the next begins: a title
+// every page is in it once, but for the 句, 讀 and 韻 of gongche, which become punctuation.
+// It does not say where one work ends and the next begins: a title
 // that starts with 右 belongs to the piece before it.
 func Assemble(pages []Page) (sections []edition.Section) {
 	pages = slices.Clone(pages)

@@ -43,11 +43,23 @@ type Column struct {
 	width float64
 }
 
+// LyricWidth is the usual width of a sung character. Speech may outnumber them, but is smaller.
+func LyricWidth(marks []layout.Mark) float64 {
+	var widths []float64
+	for _, mark := range marks {
+		if mark.Score > 0.5 && mark.Kinds[0] > 0.5 {
+			widths = append(widths, mark.Width)
+		}
+	}
+	least := 0.8 * layout.Quantile(widths, 0.9)
+	return cmp.Or(layout.Quantile(slices.DeleteFunc(widths, func(w float64) bool { return w < least }), 0.5), layout.CharacterWidth(marks))
+}
+
 // Columns puts a page's characters in columns, from right to left.
-func Columns(marks []layout.Mark) []*Column {
+func Columns(marks []layout.Mark, width float64) []*Column {
 	var columns []*Column
 	for _, found := range layout.Columns(marks) {
-		c := &Column{width: layout.CharacterWidth(marks)}
+		c := &Column{width: width}
 		for _, mark := range found.Marks {
 			c.Characters = append(c.Characters, &Character{Mark: mark})
 		}
@@ -69,7 +81,7 @@ func (c *Column) middleAt(y float64) float64 {
 }
 
 func (c *Column) isSmall(char *Character) bool {
-	return char.Kinds[0] < 0.5 && char.Width < 0.85*c.width
+	return char.Kinds[0] < 0.5 && char.Width < 0.85*c.width || max(char.Width, char.Height) < 0.8*c.width && char.Height > 0.5*char.Width
 }
 
 // Large counts the characters of the lyrics' size.

@@ -33,14 +33,17 @@ def upright_window(width: int, height: int, scenes: Scenes, glyphs: Glyphs, rng:
 def diagonal_window(width: int, height: int, scenes: Scenes, glyphs: Glyphs, rng: Rng) -> Canvas:
     """Fill a window with a lyric column and its runs of notes, at times with speech beside them."""
     canvas = Canvas(width, height, False, scenes, glyphs, rng)
-    x, step = rng.uniform(-50, 0), rng.uniform(85, 120)
-    for row in range(-1, 4):
-        y = row * step + 40
+    x, step = rng.uniform(-75, -30), rng.uniform(90, 120)
+    first = rng.uniform(-step, 0)
+    for row in range(3):
+        y = first + row * step + 30
         canvas.character((x, y), (EM, EM))
         canvas.diagonal(x + rng.normal(95, 7), y + rng.normal(0, 8))
-    if rng.random() < 0.3:
-        for row in range(4):
+    if rng.random() < 0.2:
+        for row in range(3):
             canvas.character((width - 5, row * 75), (65, 65))
+    else:  # the ends of runs that began further up
+        canvas.diagonal(x + 95 + step * 0.9, first + 20)
     return canvas
 
 

@@ -31,7 +31,7 @@ class Scenes:
     def group(self, rng: Rng, upright: bool) -> list[Note]:
         """Draw a syllable's notes. Some are moved along the scale, as southern tunes lack 一, 凡 and 乙."""
         notes = self.groups[rng.integers(len(self.groups))]
-        if upright and len(notes) < 3 and rng.random() < 0.6:  # long stacks are the hard ones
+        if len(notes) < 3 and rng.random() < 0.6:  # long groups are the hard ones
             notes = notes + self.groups[rng.integers(len(self.groups))]
         shift = int(rng.choice((-2, -1, 1, 1, 2, 3, 4, 4, 4, 7))) if rng.random() < 0.4 else 0
         steps = [SCALE.index(note.pitch) + shift for note in notes]
