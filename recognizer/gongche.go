@@ -164,7 +164,7 @@ func (r *Recognizer) findGongche(l gongche.Layout, page *ink.Plane, region ink.R
 	if err != nil {
 		return gongche.Found{}, err
 	}
-	found, err := gongche.Find(model, page, region, width, looks...)
+	found, err := l.Find(model, page, region, width, looks...)
 	if err != nil {
 		return found, r.unusable(l.Model, err)
 	}

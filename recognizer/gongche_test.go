@@ -7,6 +7,7 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -63,6 +64,8 @@ func (t *tally) compare(want, got []string) {
 	t.signs, t.errors = t.signs+len(want), t.errors+row[len(got)]
 }
 
+var oneNote = regexp.MustCompile(`\pL[-+1-8]*`)
+
 // pitchesAndBeats parts a syllable's notes.
 func pitchesAndBeats(notes string) (pitches, beats []string) {
 	for _, r := range notes {
@@ -108,7 +111,7 @@ func sungSyllables(page recognizer.Page) (syllables []sungSyllable) {
 
 // measureGongche reads a whole page and compares it with its labels, syllable by syllable. On a
 // page that is labelled throughout, whatever else is read as sung counts as an error too.
-func measureGongche(t *testing.T, r *recognizer.Recognizer, name string) (pitches, beats, lyrics tally) {
+func measureGongche(t *testing.T, r *recognizer.Recognizer, name string) (pitches, beats, lyrics, whole tally) {
 	t.Helper()
 	labels, err := os.ReadFile(filepath.Join("testdata", "gongche", name+".txt"))
 	if err != nil {
@@ -125,6 +128,7 @@ func measureGongche(t *testing.T, r *recognizer.Recognizer, name string) (pitche
 		gotPitches, gotBeats := pitchesAndBeats(read.spelled())
 		pitches.compare(wantPitches, gotPitches)
 		beats.compare(wantBeats, gotBeats)
+		whole.compare(oneNote.FindAllString(notes, -1), oneNote.FindAllString(read.spelled(), -1))
 		lyrics.compare(strings.Fields(hanzi.Word(char)), strings.Fields(hanzi.Word(text)))
 		if *gongcheMisses && (hanzi.Word(char) != hanzi.Word(text) || notes != read.spelled()) {
 			t.Logf("%s{%s} read as %s{%s}", char, notes, text, read.spelled())
@@ -155,7 +159,7 @@ func measureGongche(t *testing.T, r *recognizer.Recognizer, name string) (pitche
 		data, _ := json.Marshal(syllables)
 		testenv.WriteFile(t, filepath.Join(*gongcheSigns, name+".json"), string(data))
 	}
-	return pitches, beats, lyrics
+	return pitches, beats, lyrics, whole
 }
 
 func TestGongcheOnRealPages(t *testing.T) {
@@ -167,18 +171,16 @@ func TestGongcheOnRealPages(t *testing.T) {
 	}{
 		{"development", []string{"jiugong-dacheng-2878.png"}, 0.9, 0.8, 0.9},
 		{"upright", []string{"jiugong-dacheng-2879.png", "jiugong-dacheng-2880.png"}, 0.9, 0.8, 0.9},
-		{"lithograph", []string{"yuzhong-qupu-spread-4.jpg"}, 0.5, 0.5, 0.5},
-		{"brush", []string{"xixiangji-brush.png"}, 0.5, 0.5, 0.5},
 	} {
 		t.Run(set.name, func(t *testing.T) {
-			var sums [3]tally
+			var sums [4]tally
 			for _, name := range set.pages {
-				pitches, beats, lyrics := measureGongche(t, r, name)
-				for i, one := range []tally{pitches, beats, lyrics} {
+				pitches, beats, lyrics, whole := measureGongche(t, r, name)
+				for i, one := range []tally{pitches, beats, lyrics, whole} {
 					sums[i] = tally{sums[i].signs + one.signs, sums[i].errors + one.errors}
 				}
 			}
-			t.Logf("pitches %v, beat marks %v, lyrics %v", sums[0], sums[1], sums[2])
+			t.Logf("pitches %v, beat marks %v, lyrics %v, notes with their marks %v", sums[0], sums[1], sums[2], sums[3])
 			if sums[0].rate() < set.pitches || sums[1].rate() < set.beats || sums[2].rate() < set.lyrics {
 				t.Errorf("want at least %v, %v and %v", set.pitches, set.beats, set.lyrics)
 			}

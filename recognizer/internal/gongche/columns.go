@@ -121,8 +121,12 @@ func (c *Column) Settle() {
 			char.Role = Sung
 		case !c.isSmall(char):
 			char.Role = Heading
-		case sung && !c.hasNeighbour(i, c.isUnsungSmall) && c.readAsDivision(char):
+		case !sung || c.hasNeighbour(i, c.isUnsungSmall):
+			char.Role = Gloss
+		case c.readAsDivision(char):
 			char.Role = Division
+		case math.Abs(char.X-c.middleAt(char.Y)) < 0.1*c.width: // a padding word whose notes were missed
+			char.Role = Sung
 		default:
 			char.Role = Gloss
 		}

@@ -15,13 +15,15 @@ type Layout struct {
 	// NoteHeight is usual for a pitch character, in widths of a lyric character, as are from and
 	// to: how far to the right of a column's middle its notes may lie.
 	NoteHeight, from, to float64
-	group                func(c *Column, pitches []Sign)
+	// zeng weighs the chances of the two marks of 贈板, where training made them commoner than they are.
+	zeng  float32
+	group func(c *Column, pitches []Sign)
 }
 
 // Layouts has the upright layout of Jiugong Dacheng, and the diagonal one of the later books.
 var Layouts = []Layout{
-	{"gongche", 0.26, 0.5, 1.45, (*Column).stack},
-	{"gongche-diagonal", 0.44, 0.55, 3.1, (*Column).chain},
+	{"gongche", 0.26, 0.5, 1.45, 0.35, (*Column).stack},
+	{"gongche-diagonal", 0.44, 0.55, 3.1, 1, (*Column).chain},
 }
 
 // Region is where a column's notes lie, with room around them for the network to see.

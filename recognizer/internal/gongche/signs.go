@@ -38,8 +38,19 @@ type Sign struct {
 	linkX, linkY float64
 }
 
-// Label returns the likeliest class.
-func (s Sign) Label() string { return s.Labels[slices.Index(s.Chances, slices.Max(s.Chances))] }
+// weigh scales the odds of some classes.
+func (s Sign) weigh(factor float32, labels ...string) {
+	var total float32
+	for class, label := range s.Labels {
+		if slices.Contains(labels, label) {
+			s.Chances[class] *= factor
+		}
+		total += s.Chances[class]
+	}
+	for class := range s.Chances {
+		s.Chances[class] /= total
+	}
+}
 
 // Found is what the network saw in a region.
 type Found struct{ Pitches, Marks []Sign }
@@ -54,7 +65,7 @@ func (f Found) Evidence() (sum float64) {
 
 // Find looks at a region of a page whose lyric characters are so wide. Each of sizes enlarges it
 // for one look, and the looks vote.
-func Find(model *network.Model, page *ink.Plane, region ink.Rect, width float64, sizes ...float64) (Found, error) {
+func (l Layout) Find(model *network.Model, page *ink.Plane, region ink.Rect, width float64, sizes ...float64) (Found, error) {
 	left, top := max(int(region.X-region.Width/2), 0), max(int(region.Top()), 0)
 	cut := &ink.Plane{Width: min(int(region.X+region.Width/2), page.Width) - left, Height: min(int(region.Bottom()), page.Height) - top}
 	if cut.Width <= 0 || cut.Height <= 0 {
@@ -79,6 +90,9 @@ func Find(model *network.Model, page *ink.Plane, region ink.Rect, width float64,
 		all.Pitches = append(all.Pitches, g.peaks(model.Labels[:pitches])...)
 		g.values = g.values[(geometry+pitches)*g.width*g.height:]
 		all.Marks = append(all.Marks, g.peaks(model.Labels[pitches:])...)
+	}
+	for _, mark := range all.Marks {
+		mark.weigh(l.zeng, "4", "8")
 	}
 	return Found{vote(all.Pitches, len(sizes), 0.075*width), vote(all.Marks, len(sizes), 0.085*width)}, nil
 }

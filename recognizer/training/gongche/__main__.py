@@ -10,7 +10,7 @@ import torch
 from .. import export
 from . import characters, glyphs, notes, scenes
 
-UPRIGHT_STEPS, DIAGONAL_STEPS, CHARACTER_STEPS = 4000, 1200, 900
+UPRIGHT_STEPS, DIAGONAL_STEPS, CHARACTER_STEPS = 1300, 800, 700
 
 
 def write_notes(model: notes.NoteReader, file: Path) -> None:

@@ -83,7 +83,9 @@ class Canvas:
         before: Point | None = None
         free = -1e9  # how far down the marks so far reach
         for note in notes:
-            wide, tall = {"工": (0.92, 0.8), "四": (0.86, 0.88), "尺": (1, 1.08), "一": (1, 0.5), "合": (1.05, 1.12)}.get(note.pitch, (1, 1))
+            wide, tall = {"工": (0.92, 0.8), "四": (0.86, 0.88), "尺": (1, 1.08), "一": (1, 0.5), "合": (1.05, 1.12)}.get(
+                note.pitch, (1, 1)
+            )
             wide, tall = (1.14, 1.05) if note.pitch.endswith("+") else (wide, tall)
             size = (breadth * wide * rng.uniform(0.9, 1.1), step * tall * rng.uniform(0.88, 1.1))
             x += lean

@@ -32,7 +32,11 @@ class NoteReader(nn.Module):
     def __init__(self) -> None:
         super().__init__()
         self.fine = nn.Sequential(
-            convolution(1, 24, 2, 5), convolution(24, 32), convolution(32, 64, 2), Residual(convolution(64, 64)), Residual(convolution(64, 64))
+            convolution(1, 24, 2, 5),
+            convolution(24, 32),
+            convolution(32, 64, 2),
+            Residual(convolution(64, 64)),
+            Residual(convolution(64, 64)),
         )
         self.coarse = nn.Sequential(convolution(64, 96, 2), Residual(convolution(96, 96)), convolution(96, 64, size=1))
         self.merge = nn.Sequential(Residual(convolution(64, 64)), Residual(convolution(64, 64)))

@@ -98,7 +98,9 @@ def _diagonal_column(canvas: Canvas, x: float, step: float, rng: Rng) -> None:
         while y < end:
             canvas.character((x + rng.normal(0, 3), y), (EM, EM * 0.95), character="一" if rng.random() < 0.02 else "")
             if rng.random() < 0.1:  # a reader's mark of tone
-                cv2.circle(canvas.ink, (int(x + rng.choice((-45, 45))), int(y + rng.choice((-45, 45)))), 8, (255,), int(rng.choice((-1, 3))))
+                cv2.circle(
+                    canvas.ink, (int(x + rng.choice((-45, 45))), int(y + rng.choice((-45, 45)))), 8, (255,), int(rng.choice((-1, 3)))
+                )
             if chance > 0.4:
                 canvas.diagonal(x + rng.normal(95, 7), y + rng.normal(0, 8))
             y += step

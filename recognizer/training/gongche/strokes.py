@@ -48,9 +48,21 @@ CURSIVE = {
 # Each mark's strokes, or with f its filled outline, then its width and height in hundredths of a character.
 _RING = "h 50,0 85,14 100,50 85,86 50,100 15,86 0,50 15,14 50,0"
 CARVED_MARKS = {
-    "1": [("f 0,0 50,12 92,48 100,85 72,100 45,60", 11, 12), ("f 0,0 70,10 100,50 85,100 50,80", 12, 12), ("f 0,0 75,30 100,70 70,100 45,80", 8, 13)],
-    "3": [("h 0,0 100,0 100,100 0,100 0,0", 10, 11), ("h 0,6 96,0 100,94 6,100 0,6", 10.5, 10.5), ("h 10,0 90,0 100,50 90,100 8,100 0,50 10,0", 10, 11)],
-    "4": [("h 0,0 55,8 96,45 100,82 68,100 36,66 0,0", 12, 12), ("h 0,10 45,0 100,50 70,100 25,62 0,10", 11, 12), ("h 0,0 70,12 100,60 75,100 30,70 0,0", 9.5, 10.5)],
+    "1": [
+        ("f 0,0 50,12 92,48 100,85 72,100 45,60", 11, 12),
+        ("f 0,0 70,10 100,50 85,100 50,80", 12, 12),
+        ("f 0,0 75,30 100,70 70,100 45,80", 8, 13),
+    ],
+    "3": [
+        ("h 0,0 100,0 100,100 0,100 0,0", 10, 11),
+        ("h 0,6 96,0 100,94 6,100 0,6", 10.5, 10.5),
+        ("h 10,0 90,0 100,50 90,100 8,100 0,50 10,0", 10, 11),
+    ],
+    "4": [
+        ("h 0,0 55,8 96,45 100,82 68,100 36,66 0,0", 12, 12),
+        ("h 0,10 45,0 100,50 70,100 25,62 0,10", 11, 12),
+        ("h 0,0 70,12 100,60 75,100 30,70 0,0", 9.5, 10.5),
+    ],
     "5": [("s 0,50 100,50", 16, 3), ("s 0,55 100,45", 15, 3), ("s 8,0 4,100 100,98", 10, 21)],
     "7": [("h 0,0 100,0 100,100 0,100 0,0", 8, 21)],
     "8": [("h 0,0 48,0 48,68 100,68 100,100 0,100 0,0", 15, 23)],
@@ -80,7 +92,9 @@ def _parse(shape: str) -> tuple[Floats, list[tuple[str, slice]]]:
     return np.array(points, np.float32), strokes
 
 
-def draw(ink: Ink, shape: str, centre: tuple[float, float], size: tuple[float, float], pen: tuple[float, float], turn: float, rng: Rng) -> None:
+def draw(
+    ink: Ink, shape: str, centre: tuple[float, float], size: tuple[float, float], pen: tuple[float, float], turn: float, rng: Rng
+) -> None:
     """Draw a shape with unsteady points. The pen is the width of a hairline and of a stem; turn is anticlockwise."""
     points, strokes = _parse(shape)
     shake = rng.standard_normal((len(points) + 2, 2))
