@@ -22,7 +22,13 @@ func (w word) is(keyword string) bool { return !w.quoted && strings.EqualFold(na
 func (w word) isPlace() bool { return !w.quoted && strings.IndexAny(w.text, "@＠") > 0 }
 
 // narrow turns full-width letters, digits and punctuation into ASCII.
-func narrow(s string) string { return width.Fold.String(s) }
+func narrow(s string) string {
+	// This runs several times on each word of an edition, and hardly any has such a character.
+	if !strings.ContainsFunc(s, func(r rune) bool { return r >= 0xff00 && r <= 0xffef }) {
+		return s
+	}
+	return width.Fold.String(s)
+}
 
 // lines yields the words of each line that has any, without comments.
 func lines(file, text string, faults *Faults) iter.Seq2[Location, []word] {

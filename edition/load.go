@@ -29,9 +29,7 @@ func Load(dir string) (*Edition, Faults) {
 	slices.SortFunc(l.Witnesses, func(a, b *Witness) int { return byWeight(a.Weight, b.Weight, a.ID, b.ID) })
 	l.checkFollow(config.at("follow"), l.Config.Follow)
 	l.workPages()
-	for _, witness := range l.Witnesses {
-		l.transcriptions(witness)
-	}
+	l.allTranscriptions()
 	l.SortWorks()
 	return l.Edition, l.faults
 }

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -114,7 +115,8 @@ func (l *loader) checkPage(w *Witness, at Location, page string) {
 }
 
 // transcriptions reads works/<work>.txt, and works/<work>.<transcriber>.txt.
-func (l *loader) transcriptions(w *Witness) {
+func (l *loader) transcriptions(w *Witness) []*Transcription {
+	var all []*Transcription
 	folder := "sources/" + w.ID + "/works"
 	for _, entry := range l.list(folder) {
 		file := folder + "/" + entry.Name()
@@ -137,7 +139,25 @@ func (l *loader) transcriptions(w *Witness) {
 				l.checkPage(w, sign.Origin, sign.Page)
 			}
 		}
-		work := l.work(id)
-		work.Transcriptions = append(work.Transcriptions, t)
+		all = append(all, t)
+	}
+	return all
+}
+
+// allTranscriptions reads the witnesses side by side, since they are the bulk of an edition.
+func (l *loader) allTranscriptions() {
+	loaders, read := make([]loader, len(l.Witnesses)), make([][]*Transcription, len(l.Witnesses))
+	var group sync.WaitGroup
+	for i, w := range l.Witnesses {
+		loaders[i].Edition = l.Edition
+		group.Go(func() { read[i] = loaders[i].transcriptions(w) })
+	}
+	group.Wait()
+	for i := range loaders {
+		l.faults = append(l.faults, loaders[i].faults...)
+		for _, t := range read[i] {
+			work := l.work(t.Work)
+			work.Transcriptions = append(work.Transcriptions, t)
+		}
 	}
 }

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-
-	"golang.org/x/text/width"
 )
 
 // Box is x0, y0, x1, y1 in the pixels of a page.
@@ -51,7 +49,7 @@ func ParsePlace(spelled string) (Place, error) {
 	if at <= 0 {
 		return Place{}, bad
 	}
-	fields := strings.Split(width.Narrow.String(spelled[at:])[1:], ",")
+	fields := strings.Split(narrow(spelled[at:])[1:], ",")
 	if len(fields) == 2 {
 		fields = append(fields, fields...)
 	}

@@ -78,13 +78,34 @@ const (
 	itemOnly
 )
 
-// slack is how far a path may stray beyond the difference in length. It keeps time and memory
-// in proportion to the length of a long piece.
-const slack = 256
+// A path may stray from the diagonal by the difference in length and some slack. That keeps time
+// and memory in proportion to the length of a piece.
+const leastSlack, mostSlack = 8, 256
 
-// bestPath returns pairs of column and item, either of which may be Gap. Scores are summed over
-// the profile's members, so passing a column that few of them have costs little.
+// bestPath returns pairs of column and item, either of which may be Gap. Most witnesses agree
+// closely, so it widens the slack only while the path has enough poor steps to hide a detour.
 func bestPath(tallies []tally, weight int, items []item) [][2]int {
+	for slack := leastSlack; ; slack *= 2 {
+		path, poor := pathWithin(slack, tallies, weight, items), 0
+		for _, pair := range path {
+			if pair[0] == Gap || pair[1] == Gap || !tallies[pair[0]].favours(items[pair[1]]) {
+				poor++
+			}
+		}
+		n, m := len(tallies), len(items)
+		if poor <= max(n-m, m-n)+slack || slack >= min(mostSlack, n, m) {
+			return path
+		}
+	}
+}
+
+func (t tally) favours(it item) bool {
+	return slices.ContainsFunc(t.items, func(w weighted) bool { return score(w.item, it) > 0 })
+}
+
+// pathWithin sums scores over the profile's members, so passing a column that few of them have
+// costs little.
+func pathWithin(slack int, tallies []tally, weight int, items []item) [][2]int {
 	const never = math.MinInt / 2
 	n, m := len(tallies), len(items)
 	first := func(i int) int { return max(0, i-max(0, n-m)-slack) }
@@ -119,7 +140,7 @@ func bestPath(tallies []tally, weight int, items []item) [][2]int {
 		}
 		above, here = here, above
 	}
-	var path [][2]int
+	path := make([][2]int, 0, max(n, m))
 	_, step := bestStep(above[m], 0, 0, 0)
 	for i, j := n, m; i > 0 || j > 0; {
 		previous := trace[i*width+j-first(i)] >> (2 * step) & 3

@@ -5,6 +5,7 @@ import (
 	"context"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -17,6 +18,8 @@ import (
 // Prepare runs the stages up to collation. Faults in the edition's files are in the result; an
 // error means that the work itself failed.
 func (b *Builder) Prepare(ctx context.Context) (*Prepared, error) {
+	// Nearly all that these stages allocate stays in use, so collecting often gains nothing.
+	defer debug.SetGCPercent(debug.SetGCPercent(300))
 	p := &Prepared{cacheDir: filepath.Join(b.Source, CacheFolder), progress: b.Progress}
 	p.Edition, p.Faults = edition.Load(b.Source)
 	p.Config.BaseURL = cmp.Or(b.BaseURL, p.Config.BaseURL)

@@ -5,14 +5,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"image"
-	"slices"
-	"strings"
 	"sync"
 
 	"variorum/edition"
 	"variorum/internal/cache"
 	"variorum/internal/notation"
-	"variorum/internal/pieces"
 	"variorum/internal/scan"
 	"variorum/recognizer"
 )
@@ -98,38 +95,6 @@ func (r *reader) cached(page *edition.Page, request string, result any, read fun
 		return false, fmt.Errorf("%s: %w", page.File, err)
 	}
 	return true, r.cache("readings").Put(key, result)
-}
-
-func (r *reader) readPages(ctx context.Context, w *edition.Witness) error {
-	pages := make([]recognizer.Page, len(w.Pages))
-	err := r.each(ctx, "Reading the pages of "+w.ID, len(pages), func(_ context.Context, i int) error {
-		options := pageOptions(w, i)
-		_, err := r.cached(&w.Pages[i], fmt.Sprint(options), &pages[i], func(engine *recognizer.Recognizer, img image.Image) (err error) {
-			pages[i], err = engine.ReadPageWith(img, options)
-			return err
-		})
-		pages[i].ID = w.Pages[i].ID
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	for i, page := range pages {
-		leftOut := func(b edition.Boundary) bool { return b.Work == "" && b.Place == edition.Place{Page: page.ID} }
-		if len(page.Notices) > 0 && !slices.ContainsFunc(w.Contents, leftOut) {
-			r.Faults.Warn(edition.Location{File: w.Pages[i].File}, "%s", strings.Join(page.Notices, "; "))
-		}
-	}
-	found, faults := pieces.Split(w, recognizer.Assemble(pages), r.Works)
-	r.Faults = append(r.Faults, faults...)
-	for _, t := range found {
-		work := r.workOrNew(t.Work)
-		// A transcription of the piece stands in its place; one that bears a name gets the machine's vote.
-		if !slices.ContainsFunc(work.Transcriptions, func(o *edition.Transcription) bool { return o.Witness == w.ID && o.Transcriber == "" }) {
-			work.Transcriptions, r.Found = append(work.Transcriptions, t), append(r.Found, t)
-		}
-	}
-	return nil
 }
 
 func (r *reader) readZones(ctx context.Context) error {

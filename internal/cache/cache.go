@@ -7,8 +7,8 @@ package cache
 import (
 	"bytes"
 	"crypto/sha256"
+	"encoding/gob"
 	"encoding/hex"
-	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -34,20 +34,20 @@ func Hash(data []byte) string {
 	return hex.EncodeToString(sum[:16])
 }
 
-// Get decodes an entry into value, and reports whether there was a sound one.
+// Get decodes an entry into value, which must be zero, and reports whether there was a sound one.
 func (d Dir) Get(key string, value any) bool {
 	data, err := os.ReadFile(filepath.Join(string(d), key))
 	sum, body, _ := bytes.Cut(data, []byte("\n"))
-	return err == nil && string(sum) == Hash(body) && json.Unmarshal(body, value) == nil
+	return err == nil && string(sum) == Hash(body) && gob.NewDecoder(bytes.NewReader(body)).Decode(value) == nil
 }
 
-// Put stores a value as JSON.
+// Put stores a value.
 func (d Dir) Put(key string, value any) error {
-	body, err := json.Marshal(value)
-	if err != nil {
+	var body bytes.Buffer
+	if err := gob.NewEncoder(&body).Encode(value); err != nil {
 		return err
 	}
-	return textfile.Write(filepath.Join(string(d), key), append([]byte(Hash(body)+"\n"), body...))
+	return textfile.Write(filepath.Join(string(d), key), append([]byte(Hash(body.Bytes())+"\n"), body.Bytes()...))
 }
 
 // Blob returns the bytes with a hash, and reports whether they are there and sound.

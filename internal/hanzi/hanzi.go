@@ -4,6 +4,7 @@ package hanzi
 import (
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/longbridgeapp/opencc"
 	"golang.org/x/text/unicode/norm"
@@ -18,14 +19,27 @@ func Fold(text string) string {
 
 // Word gives one spelling to the forms of a word, and keeps different words apart. It suits
 // collation: two readings with the same Word differ in shape alone. It maps rune to rune.
+// Citable ids derive from it, so the Word of a usual form must never change.
 func Word(text string) string {
-	return strings.Map(func(r rune) rune {
-		r = standard(r)
-		if simple := simplify(r); !strings.ContainsRune(wordsOfTheirOwn, simple) {
-			return simple
-		}
+	return strings.Map(word, text)
+}
+
+// words remembers the answers of word, which a build asks for a million times.
+var words [0x30000]atomic.Int32
+
+func word(r rune) rune {
+	if int(r) >= len(words) {
 		return r
-	}, text)
+	}
+	if known := words[r].Load(); known != 0 {
+		return known
+	}
+	form := standard(r)
+	if simple := simplify(form); !strings.ContainsRune(wordsOfTheirOwn, simple) {
+		form = simple
+	}
+	words[r].Store(form)
+	return form
 }
 
 // wordsOfTheirOwn are simplified characters that in older texts are a different word.

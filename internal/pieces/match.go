@@ -2,7 +2,9 @@ package pieces
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
+	"strings"
 
 	"variorum/edition"
 )
@@ -43,6 +45,24 @@ func references(work *edition.Work) []reference {
 		}
 	}
 	return refs
+}
+
+// Wording spells out all that [Split] takes from the works, so that its result can be cached.
+func Wording(works []*edition.Work) string {
+	var b strings.Builder
+	for _, work := range works {
+		for _, t := range work.Transcriptions {
+			b.WriteString("\n" + work.ID)
+			for _, section := range t.Sections {
+				fmt.Fprintf(&b, "\t%s %d", section.Role, section.Voice)
+				for i := range section.Tokens {
+					b.WriteByte(0)
+					b.WriteString(word(&section.Tokens[i]))
+				}
+			}
+		}
+	}
+	return b.String()
 }
 
 // claimKnown labels the items that belong to known works. First each work's body is sought in
