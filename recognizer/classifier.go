@@ -1,7 +1,6 @@
 package recognizer
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -117,8 +116,7 @@ func (c *classifier) likeliest(logits []float32) []edition.Alternative {
 			found = append(found, edition.Alternative{Value: c.Labels[i], Confidence: float64(chance)})
 		}
 	}
-	slices.SortStableFunc(found, func(a, b edition.Alternative) int { return cmp.Compare(b.Confidence, a.Confidence) })
-	return found[:min(len(found), 1+mostAlternatives)]
+	return leading(found)
 }
 
 // setReading records readings on a sign, weighed by the chance that there is a sign at all.

@@ -13,8 +13,21 @@ import (
 )
 
 // The detector sometimes takes stains, or another notation, for signs; but then they read badly.
-// These are the least mean confidences of a column, and of all of a notation on a page.
-const legibleColumn, legibleNotation = 0.3, 0.55
+// A column needs this mean confidence to be kept.
+const legibleColumn = 0.3
+
+// legible judges all the signs that one model has read on a page. A few real signs may all be
+// hard ones, but not many, and marks with no legible words beside them are suspect.
+func legible(name string, read map[string][]edition.Sign) bool {
+	signs := read[name]
+	switch {
+	case name == textModel:
+		return meanConfidence(signs) > 0.5
+	case len(read[textModel])*4 < len(signs) || !legible(textModel, read):
+		return meanConfidence(signs) > 0.8
+	}
+	return meanConfidence(signs) > 0.72-0.6/math.Sqrt(float64(len(signs)))
+}
 
 // columnReader reads pages on which a column of signs stands to the right of its column of words.
 type columnReader struct{}
@@ -60,11 +73,9 @@ func (columnReader) read(r *Recognizer, img image.Image, options PageOptions, pa
 	}
 	for _, signs := range read {
 		switch name := modelFor(signs[0]); {
-		case name == textModel:
-			page.add(signs)
-		case meanConfidence(together[name]) < legibleNotation:
-			page.notice("passed over marks that cannot be read as suzipu, lulupu or jianzipu")
-		case slices.Contains(options.Notations, name):
+		case !legible(name, together):
+			page.notice("passed over marks that cannot be read as Chinese text, suzipu, lulupu or jianzipu")
+		case name == textModel || slices.Contains(options.Notations, name):
 			page.add(signs)
 		default:
 			page.notice(fmt.Sprintf("passed over what looks like %s; add that notation to have it read", name))
@@ -86,6 +97,9 @@ func (r *Recognizer) readColumn(upright ink.Upright, column layout.Column, name 
 		boxes[i] = mark.Rect
 	}
 	readings, err := c.read(upright.Plane, boxes)
+	if err == nil && name == textModel {
+		err = c.reread(upright.Plane, boxes, readings)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -101,7 +115,21 @@ func (r *Recognizer) readColumn(upright ink.Upright, column layout.Column, name 
 		}
 		setReading(&signs[i], readings[i], presence(mark.Score))
 	}
-	return signs, nil
+	return withoutReadersMarks(signs), nil
+}
+
+// withoutReadersMarks drops the circles and hooks that a reader has put between the signs.
+// They are smaller than any lülüpu sign, and than any character that reads well.
+func withoutReadersMarks(column []edition.Sign) []edition.Sign {
+	areas := make([]float64, len(column))
+	area := func(sign edition.Sign) float64 { return float64(sign.Box.Width() * sign.Box.Height()) }
+	for i, sign := range column {
+		areas[i] = area(sign)
+	}
+	usual := layout.Quantile(areas, 0.5)
+	return slices.DeleteFunc(column, func(sign edition.Sign) bool {
+		return area(sign) < 0.4*usual && (sign.Notation == lulupuModel || sign.Kind == edition.Text && sign.Confidence < 0.3)
+	})
 }
 
 // presence is the chance that a mark with a score is a sign.

@@ -2,6 +2,7 @@ package recognizer
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"variorum/edition"
@@ -40,7 +41,7 @@ func (p columnPage) identify(i int, before string) ([]edition.Sign, error) {
 		if namesPitches(signs) && (!short || (before != lulupuModel && p.hasWords(i))) {
 			return p.r.readColumn(p.upright, column, lulupuModel)
 		}
-		return signs, nil
+		return p.secondOpinion(column, signs)
 	}
 	last := i == len(p.columns)-1
 	lonely := short && !p.hasWords(i) && before != name && (!last || !p.startsAtTop(i))
@@ -59,6 +60,21 @@ func (p columnPage) identify(i int, before string) ([]edition.Sign, error) {
 		return text, nil
 	}
 	return signs, nil
+}
+
+// secondOpinion reads text that reads badly as the detector's next choice. Jianzipu is made of
+// characters' parts, and without words beside it can pass for them.
+func (p columnPage) secondOpinion(column layout.Column, text []edition.Sign) ([]edition.Sign, error) {
+	votes := column.Votes()
+	votes[column.Kind()] = 0
+	if len(text) < 2*shortColumn || meanConfidence(text) > 0.7 || slices.Max(votes) < 0.03 {
+		return text, nil
+	}
+	signs, err := p.r.readColumn(p.upright, column, p.labels[slices.Index(votes, slices.Max(votes))])
+	if err != nil || meanConfidence(signs) > max(meanConfidence(text)+0.15, 0.72) {
+		return signs, err
+	}
+	return text, nil
 }
 
 // hasWords reports whether the next column could be the syllables to this one's signs.

@@ -12,14 +12,20 @@ type Column struct {
 	x     float64
 }
 
-// Kind returns the index of the detector's label that most of the column has.
-func (c Column) Kind() int {
+// Votes returns the share of the column that has each of the detector's labels.
+func (c Column) Votes() []float64 {
 	votes := make([]float64, len(c.Marks[0].Kinds))
 	for _, mark := range c.Marks {
 		for kind, chance := range mark.Kinds {
-			votes[kind] += mark.Score * float64(chance)
+			votes[kind] += float64(chance) / float64(len(c.Marks))
 		}
 	}
+	return votes
+}
+
+// Kind returns the index of the detector's label that most of the column has.
+func (c Column) Kind() int {
+	votes := c.Votes()
 	return slices.Index(votes, slices.Max(votes))
 }
 
