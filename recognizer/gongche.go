@@ -20,10 +20,6 @@ const (
 	gongcheDetector = "gongche-characters"
 )
 
-// gongcheLooks are the sizes at which notes are looked at. They are so small that where the pixels
-// happen to fall can decide a reading.
-var gongcheLooks = []float64{1, 0.92, 1.09}
-
 // gongcheReader reads pages on which each syllable has a group of small notes beside it.
 type gongcheReader struct{}
 
@@ -67,7 +63,7 @@ func (gongcheReader) read(r *Recognizer, img image.Image, _ PageOptions, page *P
 	}
 	for _, column := range columns {
 		if column.Large() > 0 {
-			found, err := r.findGongche(chosen, upright.Plane, chosen.Region(column), width, gongcheLooks...)
+			found, err := r.findGongche(chosen, upright.Plane, chosen.Region(column), width, chosen.Looks...)
 			if err != nil {
 				return err
 			}
@@ -188,7 +184,7 @@ func (gongcheReader) readZones(r *Recognizer, img image.Image, zones []edition.S
 		width := max(layout.Quantile(heights, 0.5), 4) / tried.NoteHeight
 		signs, evidence := slices.Clone(zones), 0.0
 		for i, box := range boxes {
-			found, err := r.findGongche(tried, page, ink.Rect{X: box.X, Y: box.Y, Width: 1.5 * width, Height: 1.5 * width}, width, gongcheLooks...)
+			found, err := r.findGongche(tried, page, ink.Rect{X: box.X, Y: box.Y, Width: 1.5 * width, Height: 1.5 * width}, width, tried.Looks...)
 			if err != nil {
 				return nil, err
 			}

@@ -111,7 +111,7 @@ func sungSyllables(page recognizer.Page) (syllables []sungSyllable) {
 
 // measureGongche reads a whole page and compares it with its labels, syllable by syllable. On a
 // page that is labelled throughout, whatever else is read as sung counts as an error too.
-func measureGongche(t *testing.T, r *recognizer.Recognizer, name string) (pitches, beats, lyrics, whole tally) {
+func measureGongche(t *testing.T, r *recognizer.Recognizer, name string) (pitches, beats, lyrics, whole, sure tally) {
 	t.Helper()
 	labels, err := os.ReadFile(filepath.Join("testdata", "gongche", name+".txt"))
 	if err != nil {
@@ -129,6 +129,11 @@ func measureGongche(t *testing.T, r *recognizer.Recognizer, name string) (pitche
 		pitches.compare(wantPitches, gotPitches)
 		beats.compare(wantBeats, gotBeats)
 		whole.compare(oneNote.FindAllString(notes, -1), oneNote.FindAllString(read.spelled(), -1))
+		for i, note := range read.Notes {
+			if labelled := oneNote.FindAllString(notes, -1); !note.Doubtful(edition.DefaultConfig().Recognition.DoubtBelow) {
+				sure.compare([]string{note.Value}, labelled[min(i, len(labelled)):min(i+1, len(labelled))])
+			}
+		}
 		lyrics.compare(strings.Fields(hanzi.Word(char)), strings.Fields(hanzi.Word(text)))
 		if *gongcheMisses && (hanzi.Word(char) != hanzi.Word(text) || notes != read.spelled()) {
 			t.Logf("%s{%s} read as %s{%s}", char, notes, text, read.spelled())
@@ -159,7 +164,7 @@ func measureGongche(t *testing.T, r *recognizer.Recognizer, name string) (pitche
 		data, _ := json.Marshal(syllables)
 		testenv.WriteFile(t, filepath.Join(*gongcheSigns, name+".json"), string(data))
 	}
-	return pitches, beats, lyrics, whole
+	return pitches, beats, lyrics, whole, sure
 }
 
 func TestGongcheOnRealPages(t *testing.T) {
@@ -171,16 +176,18 @@ func TestGongcheOnRealPages(t *testing.T) {
 	}{
 		{"development", []string{"jiugong-dacheng-2878.png"}, 0.9, 0.8, 0.9},
 		{"upright", []string{"jiugong-dacheng-2879.png", "jiugong-dacheng-2880.png"}, 0.9, 0.8, 0.9},
+		{"lithograph", []string{"yuzhong-qupu-spread-4.jpg"}, 0.5, 0.5, 0.5},
+		{"brush", []string{"xixiangji-brush.png"}, 0.5, 0.5, 0.5},
 	} {
 		t.Run(set.name, func(t *testing.T) {
-			var sums [4]tally
+			var sums [5]tally
 			for _, name := range set.pages {
-				pitches, beats, lyrics, whole := measureGongche(t, r, name)
-				for i, one := range []tally{pitches, beats, lyrics, whole} {
+				pitches, beats, lyrics, whole, sure := measureGongche(t, r, name)
+				for i, one := range []tally{pitches, beats, lyrics, whole, sure} {
 					sums[i] = tally{sums[i].signs + one.signs, sums[i].errors + one.errors}
 				}
 			}
-			t.Logf("pitches %v, beat marks %v, lyrics %v, notes with their marks %v", sums[0], sums[1], sums[2], sums[3])
+			t.Logf("pitches %v, beat marks %v, lyrics %v, notes with their marks %v, those not in doubt %v", sums[0], sums[1], sums[2], sums[3], sums[4])
 			if sums[0].rate() < set.pitches || sums[1].rate() < set.beats || sums[2].rate() < set.lyrics {
 				t.Errorf("want at least %v, %v and %v", set.pitches, set.beats, set.lyrics)
 			}

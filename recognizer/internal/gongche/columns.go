@@ -109,6 +109,20 @@ func (c *Column) SetAside() {
 	}
 }
 
+// setAsideSpeech marks the runs of smaller characters. The later books sing only large ones, but for
+// a padding word here and there.
+func (c *Column) setAsideSpeech() {
+	for i, char := range c.Characters {
+		var sizes []float64
+		for _, near := range c.Characters[max(i-2, 0):min(i+3, len(c.Characters))] {
+			sizes = append(sizes, max(near.Width, near.Height))
+		}
+		if char.Role == 0 && layout.Quantile(sizes, 0.5) < 0.9*c.width {
+			char.Role = Gloss
+		}
+	}
+}
+
 // Settle gives the other characters their roles, now that the notes are known, and puts them in
 // reading order.
 func (c *Column) Settle() {

@@ -15,15 +15,19 @@ type Layout struct {
 	// NoteHeight is usual for a pitch character, in widths of a lyric character, as are from and
 	// to: how far to the right of a column's middle its notes may lie.
 	NoteHeight, from, to float64
+	// Looks are the sizes at which to look. Where notes are tiny, how the pixels fall can decide a reading.
+	Looks []float64
 	// zeng weighs the chances of the two marks of 贈板, where training made them commoner than they are.
-	zeng  float32
-	group func(c *Column, pitches []Sign)
+	zeng float32
+	// sureness is the power to which a pitch's chances are raised.
+	sureness float64
+	group    func(c *Column, pitches []Sign)
 }
 
 // Layouts has the upright layout of Jiugong Dacheng, and the diagonal one of the later books.
 var Layouts = []Layout{
-	{"gongche", 0.26, 0.5, 1.45, 0.35, (*Column).stack},
-	{"gongche-diagonal", 0.44, 0.55, 3.1, 1, (*Column).chain},
+	{"gongche", 0.26, 0.5, 1.45, []float64{1, 0.92, 1.09}, 0.35, 1.6, (*Column).stack},
+	{"gongche-diagonal", 0.44, 0.55, 3.1, []float64{1}, 1, 1, (*Column).chain},
 }
 
 // Region is where a column's notes lie, with room around them for the network to see.
@@ -136,6 +140,7 @@ func sequence(sightings []Sign) []*Note {
 // chain groups diagonal notes. Each either starts beside a character or goes on from the end of
 // a run, down and to the right.
 func (c *Column) chain(pitches []Sign) {
+	c.setAsideSpeech()
 	var kept []Sign
 	for _, pitch := range pitches { // they come surest first
 		if pitch.Score >= sure && !slices.ContainsFunc(kept, func(s Sign) bool { return math.Hypot(s.X-pitch.X, s.Y-pitch.Y) < 0.22*c.width }) {
@@ -154,7 +159,7 @@ func (c *Column) chain(pitches []Sign) {
 				along, aside := (across+down)/math.Sqrt2, (1.1*across-down)/math.Sqrt2
 				cost = math.Hypot(0.6*(along-0.5*c.width), 1.3*aside)
 			}
-			if cost < least {
+			if cost < least && char.mayBeSung() {
 				owner, least = char, cost
 			}
 		}

@@ -14,8 +14,9 @@ import (
 const sure = 0.3
 
 // presence is the chance that a sighting is a sign.
-func presence(s Sign) float64 { return 1 / (1 + math.Exp(-odds(s))) }
+func presence(s Sign) float64 { return 1 / (1 + math.Exp(-20*(s.Score-sure))) }
 
+// odds is what a sighting adds to the score of a sequence.
 func odds(s Sign) float64 { return 12 * (s.Score - sure) }
 
 // Note is a pitch with the beat marks that may stand beside it, in the order in which they are read.

@@ -36,15 +36,19 @@ type Sign struct {
 	// linkX and linkY are where a mark's note is, or the note before a note. The first note of a
 	// syllable links to itself.
 	linkX, linkY float64
+	// legibility is the square of the likeliest class's chance, before calibration.
+	legibility float64
 }
 
-// weigh scales the odds of some classes.
-func (s Sign) weigh(factor float32, labels ...string) {
+// calibrate scales the odds of some classes, and then raises all chances to a power: training with
+// smoothed labels leaves the network less sure than it has reason to be.
+func (s Sign) calibrate(power float64, factor float32, labels ...string) {
 	var total float32
 	for class, label := range s.Labels {
 		if slices.Contains(labels, label) {
 			s.Chances[class] *= factor
 		}
+		s.Chances[class] = float32(math.Pow(float64(s.Chances[class]), power))
 		total += s.Chances[class]
 	}
 	for class := range s.Chances {
@@ -58,7 +62,7 @@ type Found struct{ Pitches, Marks []Sign }
 // Evidence is roughly the number of pitches that are both surely there and legible.
 func (f Found) Evidence() (sum float64) {
 	for _, pitch := range f.Pitches {
-		sum += max(pitch.Score-0.4, 0) * math.Pow(float64(slices.Max(pitch.Chances)), 2)
+		sum += max(pitch.Score-0.4, 0) * pitch.legibility
 	}
 	return sum
 }
@@ -91,10 +95,15 @@ func (l Layout) Find(model *network.Model, page *ink.Plane, region ink.Rect, wid
 		g.values = g.values[(geometry+pitches)*g.width*g.height:]
 		all.Marks = append(all.Marks, g.peaks(model.Labels[pitches:])...)
 	}
-	for _, mark := range all.Marks {
-		mark.weigh(l.zeng, "4", "8")
+	all = Found{vote(all.Pitches, len(sizes), 0.075*width), vote(all.Marks, len(sizes), 0.085*width)}
+	for i, pitch := range all.Pitches {
+		all.Pitches[i].legibility = math.Pow(float64(slices.Max(pitch.Chances)), 2)
+		pitch.calibrate(l.sureness, 1)
 	}
-	return Found{vote(all.Pitches, len(sizes), 0.075*width), vote(all.Marks, len(sizes), 0.085*width)}, nil
+	for _, mark := range all.Marks {
+		mark.calibrate(math.Sqrt(l.sureness), l.zeng, "4", "8")
+	}
+	return all, nil
 }
 
 // grid is one layer of the network's output, and where it lies on the page.
