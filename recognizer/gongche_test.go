@@ -176,8 +176,8 @@ func TestGongcheOnRealPages(t *testing.T) {
 	}{
 		{"development", []string{"jiugong-dacheng-2878.png"}, 0.9, 0.8, 0.9},
 		{"upright", []string{"jiugong-dacheng-2879.png", "jiugong-dacheng-2880.png"}, 0.9, 0.8, 0.9},
-		{"lithograph", []string{"yuzhong-qupu-spread-4.jpg"}, 0.5, 0.5, 0.5},
-		{"brush", []string{"xixiangji-brush.png"}, 0.5, 0.5, 0.5},
+		{"lithograph", []string{"yuzhong-qupu-spread-4.jpg"}, 0.8, 0.75, 0.75},
+		{"brush", []string{"xixiangji-brush.png"}, 0.8, 0.75, 0.55},
 	} {
 		t.Run(set.name, func(t *testing.T) {
 			var sums [5]tally

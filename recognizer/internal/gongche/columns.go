@@ -74,7 +74,8 @@ func Columns(marks []layout.Mark, width float64) []*Column {
 func (c *Column) middleAt(y float64) float64 {
 	var sum, total float64
 	for _, char := range c.Characters {
-		weight := (0.01 + math.Pow(float64(char.Kinds[0]), 2)) / (1 + math.Pow((char.Y-y)/(2*c.width), 2))
+		large, distance := float64(char.Kinds[0]), (char.Y-y)/(2*c.width)
+		weight := (0.01 + large*large) / (1 + distance*distance)
 		sum, total = sum+weight*char.X, total+weight
 	}
 	return sum / total
