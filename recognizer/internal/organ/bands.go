@@ -27,6 +27,11 @@ func (b *band) planY(x, y float64) float64 {
 // given returns the place on the page of a point of the band.
 func (b *band) given(x, y float64) (float64, float64) { return b.sheet.given(x, b.planY(x, y)) }
 
+// inMargin reports whether a column lies beyond the ends of all the rules.
+func (s *sheet) inMargin(x float64) bool {
+	return len(s.ruled) > 0 && (x < slices.Min(s.ruled)-stretch || x > slices.Max(s.ruled)+stretch)
+}
+
 // bands returns what lies between the rules, above the first and below the last.
 func (s *sheet) bands(rules []rule) []*band {
 	height := float64(s.plan.Height)
@@ -34,7 +39,7 @@ func (s *sheet) bands(rules []rule) []*band {
 	last := first.shifted(height)
 	var curves []curve
 	for _, r := range rules {
-		curves = append(curves, r.curve)
+		curves, s.ruled = append(curves, r.curve), append(s.ruled, r.left, r.right)
 	}
 	if len(curves) > 0 {
 		first, last = curves[0].shifted(-curves[0].middle()), curves[len(curves)-1].shifted(height-curves[len(curves)-1].middle())

@@ -16,6 +16,9 @@ import (
 // usualVoices is the number that most of Ammerbach's pieces have.
 const usualVoices = 4
 
+// sureOutside is the confidence that a sign needs in a block of text or in the margin.
+const sureOutside = 0.8
+
 // Row is the staves between two rules.
 type Row struct {
 	// Voices holds the signs of each staff from left to right.
@@ -90,10 +93,24 @@ func (r *Reader) readBand(b *band, voices func(int) int, page *Page, divisible b
 	}
 	left, right := b.span(l.step)
 	staves, err := r.staves(b, l, left, right, finalShifts...)
-	if err == nil {
-		page.Rows = append(page.Rows, b.row(staves))
+	if err != nil {
+		return err
 	}
-	return err
+	if row := b.row(staves); row.isMusic() {
+		page.Rows = append(page.Rows, row)
+	}
+	return nil
+}
+
+// isMusic tells a row from text, in which a letter may pass for a note here and there.
+func (r Row) isMusic() bool {
+	sure := 0
+	for _, sign := range slices.Concat(r.Voices...) {
+		if _, _, ok := tablature.Split(sign.Value); ok && sign.Confidence > unpairedShare {
+			sure++
+		}
+	}
+	return sure >= max(len(r.Voices), 2)
 }
 
 // finalShifts are the looks that the reading is averaged over, in the network's pixels.
@@ -144,7 +161,9 @@ func (b *band) row(staves []staff) Row {
 		var signs []edition.Sign
 		for _, m := range pair(staves[v].lines, bars) {
 			inText := slices.ContainsFunc(blocks, func(block [2]float64) bool { return m.x() > block[0] && m.x() < block[1] })
-			if !inText || m.confidence() > unpairedShare {
+			// Words and the edge of the book give rise to stray readings, but seldom to sure ones.
+			x, _ := staves[v].point(m.x(), 0)
+			if !inText && !b.sheet.inMargin(x) || m.confidence() > sureOutside {
 				signs = append(signs, b.sign(staves[v].window, m, v+1))
 			}
 		}

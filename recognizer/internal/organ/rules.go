@@ -37,6 +37,8 @@ func (c curve) shifted(by float64) curve {
 type rule struct {
 	curve
 	darkness float64
+	// left and right are its ends.
+	left, right float64
 }
 
 func (s *sheet) darkness(x, y int) float64 {
@@ -155,11 +157,11 @@ func heaviestPath(counts [][]float32) []int {
 	return path
 }
 
-// ruleAlong smooths a path through its inked stretches. It refuses a line of flags, which has
-// stems hanging from it, and so does the same for a line of letters under their strokes.
+// ruleAlong smooths a path through its inked stretches. It refuses a line of flags or of
+// octave strokes, from which stems or letters hang.
 func (s *sheet) ruleAlong(path, inked []int) (rule, bool) {
 	const smoothing = 5.0 // stretches
-	var r rule
+	r := rule{left: float64(inked[0] * stretch), right: float64((inked[len(inked)-1] + 1) * stretch)}
 	var heights, peaks []float64
 	hanging := 0
 	for _, i := range inked {

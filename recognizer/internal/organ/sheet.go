@@ -20,6 +20,8 @@ type sheet struct {
 	plan     *ink.Plane
 	// black is the darkness of well-printed ink, at full size.
 	black float64
+	// ruled holds the plan's columns between which the rules run. It is empty without rules.
+	ruled []float64
 }
 
 func newSheet(img image.Image) *sheet {

@@ -42,7 +42,13 @@ def raised(plain: Glyph, pitch: str, rng: np.random.Generator) -> Glyph:
     ink = np.pad(plain.ink, ((above, 0), rng.integers(1, 4, 2)))
     for y in stroke_heights(pitch):
         ends = y + rng.normal(0, 0.5, 2)
-        line(ink, (rng.uniform(0, 2), ends[0]), (ink.shape[1] - rng.uniform(0, 2), ends[1]), rng.uniform(1.8, 3.6), ink.max() * rng.uniform(0.55, 1))
+        line(
+            ink,
+            (rng.uniform(0, 2), ends[0]),
+            (ink.shape[1] - rng.uniform(0, 2), ends[1]),
+            rng.uniform(1.8, 3.6),
+            ink.max() * rng.uniform(0.55, 1),
+        )
     return single(ink, pitch)
 
 

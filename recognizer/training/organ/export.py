@@ -16,7 +16,9 @@ def write(model: nn.Module, file: Path, height: int, outputs: list[str]) -> None
     axes = {"strip": {3: "width"}} | {name: {1: "frames"} for name in outputs}
     with warnings.catch_warnings(action="ignore"):
         example = (torch.zeros(1, 1, height, 64),)
-        torch.onnx.export(model, example, file, input_names=["strip"], output_names=outputs, dynamic_axes=axes, opset_version=17, dynamo=False)
+        torch.onnx.export(
+            model, example, file, input_names=["strip"], output_names=outputs, dynamic_axes=axes, opset_version=17, dynamo=False
+        )
     graph = onnx.load(file)
     onnx.helper.set_model_props(graph, {"variorum.format": "1", "variorum.labels": json.dumps(UPPER + LOWER)})
     onnx.save(graph, file)

@@ -10,12 +10,17 @@ from .strips import IGNORED, MEASURES, STRIP, Strip
 
 def _layer(inputs: int, outputs: int, kernel: tuple[int, int], stride: tuple[int, int] = (1, 1), spread: int = 1) -> nn.Sequential:
     padding = ((kernel[0] - 1) // 2, (kernel[1] - 1) // 2 * spread)
-    return nn.Sequential(nn.Conv2d(inputs, outputs, kernel, stride, padding, (1, spread), bias=False), nn.BatchNorm2d(outputs), nn.ReLU(inplace=True))
+    return nn.Sequential(
+        nn.Conv2d(inputs, outputs, kernel, stride, padding, (1, spread), bias=False), nn.BatchNorm2d(outputs), nn.ReLU(inplace=True)
+    )
 
 
 def _factors() -> Tensor:
     """Map classes to the parts they share, so that a rare pitch learns from its letter and its strokes."""
-    parts = [{value, f"letter {letter_of(value)}", f"strokes {strokes_of(value)}"} if value in PITCHES and "," not in value else {value} for value in LOWER]
+    parts = [
+        {value, f"letter {letter_of(value)}", f"strokes {strokes_of(value)}"} if value in PITCHES and "," not in value else {value}
+        for value in LOWER
+    ]
     names = sorted(set[str]().union(*parts))
     return torch.tensor([[float(name in own) for own in parts] for name in names])
 
@@ -54,13 +59,21 @@ def loss(outputs: tuple[Tensor, Tensor, Tensor], strips: list[Strip]) -> Tensor:
     count, frames, _ = measured.shape
     wanted = torch.stack([torch.from_numpy(strip.measures) for strip in strips])
     known = ~wanted[..., :-1].isnan()
-    total = 2 * functional.smooth_l1_loss(measured[..., :-1][known], wanted[..., :-1][known], beta=0.1, reduction="sum") / known.sum().clamp(min=1)
+    total = (
+        2
+        * functional.smooth_l1_loss(measured[..., :-1][known], wanted[..., :-1][known], beta=0.1, reduction="sum")
+        / known.sum().clamp(min=1)
+    )
     total = total + 0.3 * functional.binary_cross_entropy_with_logits(measured[..., -1], wanted[..., -1])
     for i, head in enumerate(heads):
         lines = [torch.tensor(strip.lines[i], dtype=torch.long) for strip in strips]
         lengths = torch.tensor([len(line) for line in lines])
-        sequence = functional.ctc_loss(head.transpose(0, 1), torch.cat(lines), torch.full((count,), frames), lengths, reduction="sum", zero_infinity=True)
+        sequence = functional.ctc_loss(
+            head.transpose(0, 1), torch.cat(lines), torch.full((count,), frames), lengths, reduction="sum", zero_infinity=True
+        )
         classes = torch.stack([torch.from_numpy(strip.frames[i]) for strip in strips])
-        placed = functional.cross_entropy(head.flatten(0, 1), classes.flatten(), ignore_index=IGNORED, reduction="sum", label_smoothing=0.002)
+        placed = functional.cross_entropy(
+            head.flatten(0, 1), classes.flatten(), ignore_index=IGNORED, reduction="sum", label_smoothing=0.002
+        )
         total = total + (sequence + placed) / (count * 16)
     return total

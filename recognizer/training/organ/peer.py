@@ -10,7 +10,9 @@ from .export import write
 
 
 def _block(inputs: int, filters: int) -> nn.Sequential:
-    return nn.Sequential(nn.Conv2d(inputs, filters, 3, padding=1), nn.ReLU(), nn.Conv2d(filters, filters, 3, padding=1), nn.ReLU(), nn.MaxPool2d(2))
+    return nn.Sequential(
+        nn.Conv2d(inputs, filters, 3, padding=1), nn.ReLU(), nn.Conv2d(filters, filters, 3, padding=1), nn.ReLU(), nn.MaxPool2d(2)
+    )
 
 
 class CharacterSequencePair(nn.Module):
