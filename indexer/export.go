@@ -2,6 +2,7 @@ package indexer
 
 import (
 	"bytes"
+	"compress/zlib"
 	"encoding/gob"
 	"encoding/json"
 	"os"
@@ -29,7 +30,7 @@ type catalogue struct {
 // the site's root. They depend on the edition alone, not on the builds that came before.
 // A collection of more than 50,000 pages is left out.
 func (x *Index) Export(write func(path string, data []byte) error) error {
-	forms, err := cached(x, x.formsKey(), func() ([]byte, error) { return newPacker().pack([]byte(forms())), nil })
+	forms, err := cached(x, x.formsKey(), func() ([]byte, error) { return newPacker(zlib.DefaultCompression).pack([]byte(forms())), nil })
 	if err != nil {
 		return err
 	}

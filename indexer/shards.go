@@ -77,8 +77,9 @@ func gather(parts []*part.Part) (*contents, error) {
 
 func (c *contents) shard() bundle {
 	b := bundle{Layout: groupLayout{Documents: len(c.records), RecordsPerFile: recordsPerFile, Shards: map[string]int{}}}
-	packer, version := newPacker(), fnv.New64a()
-	add := func(path string, data []byte) {
+	// Postings have no repeats worth looking for, and not looking is much quicker.
+	forNumbers, forText, version := newPacker(zlib.HuffmanOnly), newPacker(zlib.DefaultCompression), fnv.New64a()
+	add := func(path string, packer packer, data []byte) {
 		b.Files = append(b.Files, file{path, packer.pack(data)})
 		_, _ = version.Write(data) // a hash cannot fail
 	}
@@ -87,17 +88,17 @@ func (c *contents) shard() bundle {
 		name := strings.TrimPrefix(field.Name, "_") // some hosts hide what starts with _
 		b.Layout.Shards[name] = len(shards)
 		for n, shard := range shards {
-			add(fmt.Sprintf("%s/%d.bin", name, n), shard)
+			add(fmt.Sprintf("%s/%d.bin", name, n), forNumbers, shard)
 		}
 	}
 	for n, records := range slices.Collect(slices.Chunk(c.records, recordsPerFile)) {
-		add(fmt.Sprintf("records/%d.bin", n), bytes.Join(records, []byte("\n")))
+		add(fmt.Sprintf("records/%d.bin", n), forText, bytes.Join(records, []byte("\n")))
 	}
 	var sizes []byte
 	for _, size := range c.sizes {
 		sizes = binary.AppendUvarint(sizes, uint64(size))
 	}
-	add("sizes.bin", sizes)
+	add("sizes.bin", forNumbers, sizes)
 	b.Layout.Version = fmt.Sprintf("%x", version.Sum64())
 	for _, facet := range slices.Sorted(maps.Keys(c.postings[facetsField])) {
 		if strings.HasPrefix(facet, "witness:") || strings.HasPrefix(facet, "notation:") || strings.HasPrefix(facet, "mode:") {
@@ -158,7 +159,10 @@ func encodeEntry(term string, postings []part.Posting, positional bool) []byte {
 // packer compresses files, since a plain file server does not.
 type packer struct{ writer *zlib.Writer }
 
-func newPacker() packer { return packer{zlib.NewWriter(nil)} }
+func newPacker(level int) packer {
+	writer, _ := zlib.NewWriterLevel(nil, level) // only an unknown level fails
+	return packer{writer}
+}
 
 func (p packer) pack(data []byte) []byte {
 	var packed bytes.Buffer

@@ -25,7 +25,7 @@ import (
 const (
 	// worksPerPart is an average. Small parts keep a rebuild after one correction short.
 	worksPerPart = 8
-	// A part of this many pages takes about 0.6 GB to build, and so many are built at once.
+	// A part of this many pages takes up to 1 GB to build, and so many are built at once.
 	pagesPerPart = 8192
 	mostBuilders = 2
 )
