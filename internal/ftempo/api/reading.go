@@ -134,7 +134,7 @@ func (r reader) sound(read *edition.Transcription, name string) *edition.Transcr
 				token.Note = nil
 			}
 		}
-		n.Sound(t, notation.Mode{Gong: gong, Final: "宮"}, r.config) // its faults are for editors
+		_ = n.Sound(t, notation.Mode{Gong: gong, Final: "宮"}, r.config) // its faults are for editors
 		outside := 0
 		for token := range t.Tokens() {
 			if len(token.Events) > 0 && token.Events[0].OutOfMode {
