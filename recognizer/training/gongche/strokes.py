@@ -47,7 +47,7 @@ CURSIVE = {
 
 # Each mark's strokes, or with f its filled outline, then its width and height in hundredths of a character.
 _RING = "h 50,0 85,14 100,50 85,86 50,100 15,86 0,50 15,14 50,0"
-CARVED_MARKS = {
+CARVED_MARKS: dict[str, list[tuple[str, float, float]]] = {
     "1": [
         ("f 0,0 50,12 92,48 100,85 72,100 45,60", 11, 12),
         ("f 0,0 70,10 100,50 85,100 50,80", 12, 12),
@@ -67,7 +67,7 @@ CARVED_MARKS = {
     "7": [("h 0,0 100,0 100,100 0,100 0,0", 8, 21)],
     "8": [("h 0,0 48,0 48,68 100,68 100,100 0,100 0,0", 15, 23)],
 }
-BRUSHED_MARKS = {
+BRUSHED_MARKS: dict[str, list[tuple[str, float, float]]] = {
     "1": [("f 0,85 25,15 65,0 100,45 90,85", 26, 17), ("f 0,100 30,25 100,0 95,65", 26, 14)],
     "2": [("f 50,0 100,40 75,100 20,95 0,40", 9, 10)],
     "3": [(_RING, 21, 23), (_RING, 16, 17)],
