@@ -88,7 +88,7 @@ def rates(learn: list[Example], trial: list[Example]) -> dict[str, list[float]]:
 def _sightings(reader: onnxruntime.InferenceSession, ink: Ink, width: float) -> list[list[tuple[float, float, Ink, str]]]:
     """Return the centre, cut and class of each pitch, and of each beat mark, that the reader finds on a page."""
     scale = 48 / width
-    page = cv2.resize(ink, None, fx=scale, fy=scale)
+    page: Ink = np.asarray(cv2.resize(ink, None, fx=scale, fy=scale), np.uint8)
     page = np.pad(page, [(0, -side % 8) for side in page.shape])
     cells = reader.run(None, {"strip": page[None, None].astype(np.float32) / 255})[0][0]
     layers = []
