@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"variorum/edition"
+	tablature "variorum/internal/notation/organ"
 )
 
 // mark is a sign of one line, in the pixels of its strip.
@@ -49,9 +50,29 @@ func (r *Reader) marks(f frames, line int) []mark {
 			origin := [2]float64{(float64(m.frame) + 0.5) * frameWidth, stripHeight / 2}[edge%2]
 			m.box[edge] = origin + lengthUnit*f.measure(m.frame, 4*line+edge)
 		}
-		marks = append(marks, m)
+		if !f.showsThrough(m) {
+			marks = append(marks, m)
+		}
 	}
 	return marks
+}
+
+// showsThrough reports whether a mark stands out too little from its paper to be on this side of it.
+func (f frames) showsThrough(m mark) bool {
+	const faint, unsure, fewest = 0.36 * blackLevel, 0.5 * blackLevel, 12
+	width := len(f.ink) / stripHeight
+	var shades []float32
+	for y := max(int(m.box[1])-2, 0); y < min(int(m.box[3])+3, stripHeight); y++ {
+		for x := max(int(m.box[0]), 0); x < min(int(m.box[2])+1, width); x++ {
+			shades = append(shades, f.ink[y*width+x])
+		}
+	}
+	if len(shades) < fewest || m.value() == tablature.Bar {
+		return false
+	}
+	slices.Sort(shades)
+	contrast := shades[len(shades)-1-len(shades)/25] - shades[len(shades)/5]
+	return contrast < faint || contrast < unsure && m.confidence() < 0.9
 }
 
 // pieces returns the bounds of the runs of frames that may each hold one sign.

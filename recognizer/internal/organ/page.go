@@ -114,7 +114,7 @@ func (r Row) isMusic() bool {
 }
 
 // finalShifts are the looks that the reading is averaged over, in the network's pixels.
-var finalShifts = []float64{0, 1.5}
+var finalShifts = []float64{0, 1.5, -1.5}
 
 // readDivided reads the parts of a band as rows, if the first reads better than the whole did.
 func (r *Reader) readDivided(parts []*band, voices func(int) int, page *Page, whole layout) (bool, error) {
@@ -134,7 +134,7 @@ func (r *Reader) readDivided(parts []*band, voices func(int) int, page *Page, wh
 
 // fitOther tries the numbers of voices next to the one that failed, and the one there is room for.
 func (r *Reader) fitOther(b *band, failed int, room float64) (best layout, err error) {
-	counts := []int{min(int(room+0.5), 12), failed + 1, failed - 1}
+	counts := []int{min(int(room+0.5), 12), failed + 1, failed - 1, failed + 2}
 	for i, count := range counts {
 		if count < 1 || count == failed || slices.Index(counts, count) < i || best.quality >= convincing {
 			continue

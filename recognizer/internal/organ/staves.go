@@ -135,9 +135,13 @@ func (l *layout) follow(staves []staff) (moved bool) {
 	}
 	size := min(max(median(sizes), -0.4), 0.4)
 	l.step = max(l.step*math.Exp(size), finest)
+	least := float64(voiceDistance) * 1.2
+	for v := 1; v < len(l.feet); v++ {
+		least = min(least, (l.feet[v]-l.feet[v-1])/l.step)
+	}
 	for v := 1; v < len(l.feet); v++ {
 		// Two windows have found the same staff, or have passed one over.
-		if distance := (l.feet[v] - l.feet[v-1]) / l.step; distance < 0.7*voiceDistance || distance > 1.75*voiceDistance {
+		if distance := (l.feet[v] - l.feet[v-1]) / l.step; distance < 0.7*voiceDistance || distance > 1.5*least {
 			l.quality /= 2
 		}
 	}

@@ -82,6 +82,8 @@ type frames struct {
 	// chances holds, for each line and frame, the probability of each label.
 	chances  [2][][]float64
 	measures []float32
+	// ink is the strip itself.
+	ink []float32
 }
 
 func (f frames) measure(frame, which int) float64 {
@@ -105,7 +107,7 @@ func (r *Reader) look(b *band, w window, shifts ...float64) (frames, error) {
 			return f, errors.New("its outputs do not have the size that its labels call for")
 		}
 		if f.measures == nil {
-			f.measures, sums = outputs[2], [2][]float32(outputs)
+			f.measures, f.ink, sums = outputs[2], values, [2][]float32(outputs)
 			continue
 		}
 		for line := range sums {

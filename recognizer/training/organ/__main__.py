@@ -41,7 +41,7 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the folder that holds note/, duration/, rest/, special/ and backgrounds/")
     parser.add_argument("work", type=Path, help="the folder for the checkpoint and the model")
     parser.add_argument("--fonts", type=Path, nargs="+", required=True, help="blackletter font files")
-    parser.add_argument("--steps", type=int, default=6000)
+    parser.add_argument("--steps", type=int, default=2600)
     parser.add_argument("--validate", action="store_true", help="keep the validation cut-outs out of training, and measure on them")
     arguments = parser.parse_args()
     logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s", datefmt="%H:%M:%S")
