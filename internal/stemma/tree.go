@@ -1,0 +1,147 @@
+package stemma
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// Fewest is the number of witnesses that a tree needs. It takes one more to have a group.
+const Fewest = 3
+
+// Tree is a hypothesis of how witnesses are related.
+type Tree struct {
+	// Table has the witnesses of the tree, in the order of their ids.
+	*Table
+	// Apart are the witnesses that share too little with these to be placed.
+	Apart []string
+	// Top is the fork next to the first witness. It is where the tree is held, and is no root.
+	Top *Node
+	// Splits are the branches between forks, the best supported first.
+	Splits []*Split
+}
+
+// Node is a witness or a fork, with the branch that leads to it.
+type Node struct {
+	// Witness is empty at a fork, and Split is nil at a witness and at the top.
+	Witness string
+	Split   *Split
+	// Length is in differences for each place compared.
+	Length   float64
+	Children []*Node
+}
+
+// Split is a branch that parts the witnesses into two groups.
+type Split struct {
+	// Group is the smaller side.
+	Group, Rest []string
+	// Support is the percentage of resamplings that have the branch, rounded down.
+	Support int
+	// For are the places where each side has a reading in common and none of the other's.
+	// Against are those where two readings each stand on both sides.
+	For, Against []Place
+}
+
+// Infer returns the neighbour-joining tree of a table, without the branches that half of the
+// resamplings lack. It is nil if too few witnesses overlap, or if they never differ. The order of
+// the witnesses and of the places makes no difference.
+func Infer(table *Table) *Tree {
+	t := &Tree{Table: Join(table.comparable(), table), Top: &Node{}}
+	n := len(t.Witnesses)
+	if n < Fewest || len(t.Places) == 0 {
+		return nil
+	}
+	t.Apart = slices.DeleteFunc(slices.Sorted(slices.Values(table.Witnesses)), func(id string) bool { return slices.Contains(t.Witnesses, id) })
+	patterns, order := t.patterns(), make([]int, n)
+	for w := range order {
+		order[w] = w
+	}
+	lengths := joinNeighbours(t.distances(patterns, func(places int) int { return places }), order)
+	var counts map[side]int
+	if n > Fewest {
+		counts = t.bootstrap(patterns)
+	}
+	size := func(s side) int { return strings.Count(string(s), "\x01") }
+	// Groups come before those within them, so each hangs from the last fork of any of its members.
+	sides := slices.SortedFunc(maps.Keys(lengths), func(a, b side) int { return cmp.Or(size(b)-size(a), cmp.Compare(b, a)) })
+	fork := slices.Repeat([]*Node{t.Top}, n)
+	for _, s := range sides {
+		node, first := &Node{Length: lengths[s]}, strings.IndexByte(string(s), 1)
+		parent := fork[first]
+		switch {
+		case size(s) == n-1:
+			node.Witness = t.Witnesses[0]
+		case size(s) == 1:
+			node.Witness = t.Witnesses[first]
+		case 2*counts[s] <= Resamplings || node.Length <= rounding:
+			continue
+		default:
+			node.Split = t.split(s, 100*counts[s]/Resamplings)
+			t.Splits = append(t.Splits, node.Split)
+			for w := range fork {
+				if s.has(w) {
+					fork[w] = node
+				}
+			}
+		}
+		parent.Children = append(parent.Children, node)
+	}
+	slices.SortStableFunc(t.Splits, func(a, b *Split) int { return cmp.Or(b.Support-a.Support, len(b.For)-len(a.For)) })
+	return t
+}
+
+func (t *Tree) split(s side, support int) *Split {
+	split := &Split{Support: support}
+	for w, id := range t.Witnesses {
+		if s.has(w) {
+			split.Group = append(split.Group, id)
+		} else {
+			split.Rest = append(split.Rest, id)
+		}
+	}
+	if len(split.Group) >= len(split.Rest) {
+		split.Group, split.Rest = split.Rest, split.Group
+	}
+	for _, place := range t.Places {
+		counts := make([][2]int, len(t.Witnesses)+1) // of each state, on each side
+		for w, state := range place.states() {
+			counts[state][s[w]]++
+		}
+		crossing, most := 0, [2]int{}
+		for _, count := range counts[1:] {
+			most = [2]int{max(most[0], count[0]), max(most[1], count[1])}
+			if count[0] > 0 && count[1] > 0 {
+				crossing++
+			}
+		}
+		if crossing > 1 {
+			split.Against = append(split.Against, place)
+		} else if crossing == 0 && min(most[0], most[1]) > 1 {
+			split.For = append(split.For, place)
+		}
+	}
+	return split
+}
+
+// Alone counts the places where a witness has a reading of its own against others that agree.
+func (t *Tree) Alone(witness string) (places int) {
+	w := slices.Index(t.Witnesses, witness)
+	for _, place := range t.Places {
+		states := place.states()
+		counts := make([]int, len(states)+1)
+		for _, state := range states {
+			counts[state]++
+		}
+		if states[w] != 0 && counts[states[w]] == 1 && slices.Max(counts[1:]) > 1 {
+			places++
+		}
+	}
+	return places
+}
+
+// Known counts the places at which a witness's reading was used.
+func (t *Tree) Known(witness string) int {
+	w := slices.Index(t.Witnesses, witness)
+	return t.compared[w][w]
+}
