@@ -54,6 +54,7 @@ type Witness struct {
 	Scores      []Score      `yaml:"-"`
 	Corrections []Correction `yaml:"-"`
 	Contents    []Boundary   `yaml:"-"`
+	Measures    []MeasureFix `yaml:"-"`
 }
 
 // Page returns the page with an id, or nil.
@@ -110,6 +111,8 @@ type Work struct {
 	// Edited and Collation are set by the build. They are nil in a work with no witness.
 	Edited    *Transcription `yaml:"-"`
 	Collation *Collation     `yaml:"-"`
+	// Measures is set by the build, for a work on pages of staff notation.
+	Measures Concordance `yaml:"-"`
 	// Hash is set by the build, and changes with anything in the work or the pages that it is on.
 	Hash string `yaml:"-"`
 }

@@ -40,6 +40,8 @@ func (l *loader) witness(id string) *Witness {
 		case "contents.txt":
 			text, _ := readText(l.Dir, file, &l.faults)
 			w.Contents = parseContents(file, text, &l.faults)
+		case "measures.txt":
+			w.Measures = l.measureFixes(file)
 		case "pages":
 			l.pages(w, file)
 		case "scores":
@@ -57,6 +59,9 @@ func (l *loader) witness(id string) *Witness {
 	for _, b := range w.Contents {
 		l.checkPage(w, b.Origin, b.Place.Page)
 	}
+	for _, m := range w.Measures {
+		l.checkPage(w, m.Origin, m.Place.Page)
+	}
 	return w
 }
 
@@ -64,7 +69,7 @@ func (l *loader) witness(id string) *Witness {
 func (l *loader) warnStray(file, name string) {
 	if slices.Contains(imageExtensions, strings.ToLower(path.Ext(name))) {
 		l.faults.Warn(Location{File: file}, "this image is not read; scans belong in the folder pages")
-	} else if meant := suggest.Closest(name, []string{"witness.yaml", "corrections.txt", "contents.txt", "pages", "scores", "works"}); meant != "" {
+	} else if meant := suggest.Closest(name, []string{"witness.yaml", "corrections.txt", "contents.txt", "measures.txt", "pages", "scores", "works"}); meant != "" {
 		l.faults.Warn(Location{File: file}, "this is not read; did you mean %q?", meant)
 	}
 }
@@ -88,6 +93,8 @@ func (l *loader) pages(w *Witness, folder string) {
 	for _, entry := range l.list(folder) {
 		page := Page{ID: PageID(entry.Name()), File: folder + "/" + entry.Name()}
 		switch {
+		case strings.EqualFold(path.Ext(page.File), ".pdf"):
+			l.faults.Warn(Location{File: page.File}, "this is not read; take its pages out with `variorum add %s %q`, and then remove it", w.ID, page.File)
 		case entry.IsDir() || !slices.Contains(imageExtensions, strings.ToLower(path.Ext(entry.Name()))):
 			l.faults.Warn(Location{File: page.File}, "this is not read; a page is a PNG, JPEG, TIFF or WebP file")
 		case files[page.ID] != "":

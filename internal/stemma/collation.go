@@ -188,10 +188,7 @@ func (c *coder) omissions(rows []row) {
 // place cites a column as the apparatus does, and links to its entry there.
 func (c *coder) place(at int, readings []string) Place {
 	column := &c.passage.Columns[at]
-	place := Place{Work: c.work.ID, Href: "#" + column.ID, Label: strconv.Itoa(column.Number), Role: c.passage.Role, Readings: readings}
-	if column.Bar > 0 {
-		place.Label = strconv.Itoa(column.Bar)
-	}
+	place := Place{Work: c.work.ID, Href: "#" + column.ID, Label: strconv.Itoa(column.Number), Bar: column.Bar, Role: c.passage.Role, Readings: readings}
 	entries := c.passage.Apparatus
 	next, _ := slices.BinarySearchFunc(entries, at+1, func(e edition.Entry, from int) int { return e.From - from })
 	for _, entry := range slices.Backward(entries[:next]) {

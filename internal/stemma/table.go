@@ -18,8 +18,9 @@ const (
 type Place struct {
 	// Work is an id, and Href leads from that work's folder to the place.
 	Work, Href string
-	// Label cites the place for a reader, after Role if that is set.
+	// Label cites the place for a reader, unless Bar does. Role is that of its passage, if any.
 	Label string
+	Bar   int
 	Role  edition.Role
 	// Readings runs parallel to the table's witnesses. Equal strings agree, and "" is unknown.
 	Readings []string
