@@ -27,7 +27,7 @@ func TestNotesAndWords(t *testing.T) {
 	ed := exporttest.Edition(t)
 	for file, phrases := range map[string][]string{
 		encode(t, ed, "song", "two"): {`\key ees \major`, `\omit Stem f'4 bes'4 g'4 c'4 ees'4 ges'!4`, `"好" "華" "不"`, `"上" "凡" "尺"`},
-		encode(t, ed, "qin", "one"):  {`\clef bass`, `\clef treble <a'\harmonic>4 <a\harmonic a'\harmonic>4`},
+		encode(t, ed, "qin", "one"):  {`\clef bass`, `\clef treble <a'\harmonic>4 \clef bass <d, d>4`},
 		encode(t, ed, "duet", "two"): {`g'4. a'8 \tuplet 3/2 { f'!8 g'8 a'8 } b'4~ \bar "|" b'2 r4 g'4`, `"一" __ _ "二" __ _ _ "三" "四"`, `g,2~ g,8 d4.`},
 	} {
 		for _, phrase := range phrases {

@@ -52,7 +52,7 @@ func TestReadBack(t *testing.T) {
 	ed := exporttest.Edition(t)
 	for _, c := range []struct{ work, witness, want string }{
 		{"song", "two", "♩=72 | 好 65@0+1 華 70@1+1 不 67@2+1 殢 60@3+1 香 63@4+1 人 66@5+1 浪 粼 74@6+1 |"},
-		{"qin", "one", "♩=72 | 日 57@0+1 暮 45@1+1 69@2+1 57@3+1 69@3+1 |"},
+		{"qin", "one", "♩=72 | 日 57@0+1 暮 45@1+1 69@2+1 38@3+1 50@3+1 |"},
 		{"duet", "one", "♩=72 | 一 67@0+1.5 69@1.5+0.5 二 66@2+0.333 67@2.33+0.333 69@2.67+0.333 三 71@3+3 四 67@7+1 | 43@0+2.5 50@2.5+1.5 43@4+4 50@4+4 |"},
 	} {
 		data, err := midi.Encode(ed, ed.Work(c.work), ed.Work(c.work).Transcription(c.witness))
