@@ -28,6 +28,8 @@ type Anchor struct {
 	// Words is a phrase with the syllable in brackets, such as 孤山[山]下. A +N after the phrase
 	// goes on N tokens from there, to a note with no syllable of its own.
 	Words string
+	// Measure is a place in an encoded score, such as m12/s1/b3: measure, staff and beat.
+	Measure string
 }
 
 // DecisionsFile returns the path of a work's decisions.
@@ -36,7 +38,9 @@ func DecisionsFile(work string) string { return "content/works/" + work + ".deci
 // Line spells the decision as its file does.
 func (d Decision) Line() string {
 	where := d.Anchor.Place.Spell()
-	if d.Anchor.Words != "" {
+	if d.Anchor.Measure != "" {
+		where = d.Anchor.Measure
+	} else if d.Anchor.Words != "" {
 		where = quote(d.Anchor.Words)
 	}
 	words := []string{d.Anchor.Witness, where, string(d.Layer), string(d.Action)}
@@ -68,10 +72,12 @@ func parseDecisions(file, text string, faults *Faults) []Decision {
 			continue
 		}
 		var err error
-		if words[1].isPlace() {
+		if where := narrow(words[1].text); measurePattern.MatchString(where) {
+			d.Anchor.Measure = where
+		} else if words[1].isPlace() {
 			d.Anchor.Place, err = ParsePlace(words[1].text)
 		} else if d.Anchor.Words = words[1].text; !phrasePattern.MatchString(d.Anchor.Words) {
-			err = fmt.Errorf("%q names no syllable; write a place such as 049@716,29,743,79, or a phrase with the syllable in brackets, such as 孤山[山]下", d.Anchor.Words)
+			err = fmt.Errorf("%q names no syllable; write a place such as 049@716,29,743,79, or a phrase with the syllable in brackets, such as 孤山[山]下, or a measure, staff and beat such as m12/s1/b3", d.Anchor.Words)
 		}
 		if err != nil {
 			faults.Add(at, "%v", err)
@@ -90,10 +96,16 @@ func parseDecisions(file, text string, faults *Faults) []Decision {
 	return decisions
 }
 
-var phrasePattern = regexp.MustCompile(`^(.*?)[\[［](.*?)[\]］](.*?)(?:\+(\d{1,6}))?$`)
+var (
+	phrasePattern  = regexp.MustCompile(`^(.*?)[\[［](.*?)[\]］](.*?)(?:\+(\d{1,6}))?$`)
+	measurePattern = regexp.MustCompile(`^m\d[^\s\[\]@]*$`)
+)
 
 // Find returns the token that the anchor names in its witness's transcription.
 func (a Anchor) Find(t *Transcription) (*Token, error) {
+	if a.Measure != "" {
+		return nil, fmt.Errorf("%s names a measure, which only an encoded score has; write a place on a page, or a phrase such as 孤山[山]下", a.Measure)
+	}
 	if a.Words == "" {
 		if token, _ := Locate([]*Transcription{t}, a.Place, ""); token != nil {
 			return token, nil

@@ -111,10 +111,18 @@ type Work struct {
 	// Edited and Collation are set by the build. They are nil in a work with no witness.
 	Edited    *Transcription `yaml:"-"`
 	Collation *Collation     `yaml:"-"`
+	// Encoded is set by the build in place of Edited and Collation, if the witnesses are encoded scores.
+	Encoded Encoded `yaml:"-"`
 	// Measures is set by the build, for a work on pages of staff notation.
 	Measures Concordance `yaml:"-"`
 	// Hash is set by the build, and changes with anything in the work or the pages that it is on.
 	Hash string `yaml:"-"`
+}
+
+// Encoded is a work collated from files in MEI, MusicXML and the like, whose polyphony tokens cannot hold.
+type Encoded interface {
+	// Voices returns the work with each voice of each text as a run of tokens, and the editor's notes. It serves search.
+	Voices() *Work
 }
 
 // Transcription returns what a witness has of the work, or nil.
