@@ -32,6 +32,9 @@ type Builder struct {
 	BaseURL string
 	// Progress gets a line now and then during long steps. It may be nil.
 	Progress io.Writer
+	// Brief says that the caller has no use for the edition itself. If nothing has changed since the
+	// last build, no stage runs, and the report's Prepared is nil.
+	Brief bool
 }
 
 // Prepared is an edition that has been read, corrected and collated.
@@ -45,10 +48,15 @@ type Prepared struct {
 	// PagesRead counts the pages that the recognizer read, not those that the cache had.
 	PagesRead int
 
-	cacheDir string
-	progress io.Writer
+	// cacheDir is the edition's cache. A share keeps all but its readings in ownDir instead.
+	cacheDir, ownDir string
+	progress         io.Writer
+	hasher           *cache.Hasher
+	started          time.Time
 	// program changes with Variorum itself.
 	program string
+	// elsewhere marks the files of the pages that other shares read. It is nil in a whole build.
+	elsewhere map[string]bool
 }
 
 // Report is what a build did.
@@ -57,6 +65,7 @@ type Report struct {
 	publish.Result
 	Destination string
 	Files       int
+	Summary     Summary
 }
 
 // Build makes the site. If the edition has faults, the error is the [edition.Faults], warnings
@@ -74,8 +83,15 @@ func (b *Builder) Build(ctx context.Context) (*Report, error) {
 		return nil, err
 	}
 	defer unlock()
-	p, err := b.Prepare(ctx)
+	p, err := b.start("")
 	if err != nil {
+		return nil, err
+	}
+	report, inputs := &Report{Destination: destination}, p.inputs(b.BaseURL)
+	if b.Brief && report.republish(ctx, p, inputs) {
+		return report, p.hasher.Save()
+	}
+	if err := p.prepare(ctx, b.BaseURL); err != nil {
 		return nil, err
 	}
 	jobs, done, err := p.plan(ctx)
@@ -83,8 +99,12 @@ func (b *Builder) Build(ctx context.Context) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	report := &Report{Prepared: p, Destination: destination}
-	return report, report.produce(ctx, jobs)
+	report.Prepared, report.Summary = p, p.summary()
+	files, err := report.produce(ctx, jobs)
+	if err != nil {
+		return nil, err
+	}
+	return report, errors.Join(report.keepReceipt(inputs, files), p.hasher.Save())
 }
 
 // Check returns every fault that a build would report, and makes no site.
@@ -109,7 +129,7 @@ func (b *Builder) Site() (string, error) {
 		return strings.HasPrefix(path+string(filepath.Separator), strings.TrimSuffix(dir, string(filepath.Separator))+string(filepath.Separator))
 	}
 	clash := within(destination, source)
-	for _, own := range []string{"collections", "content", "sources", "themes", CacheFolder} {
+	for _, own := range append([]string{CacheFolder}, ownFiles...) {
 		clash = clash || within(filepath.Join(source, own), destination)
 	}
 	if clash {
@@ -138,7 +158,12 @@ func (b *Builder) lock(ctx context.Context) (unlock func(), err error) {
 }
 
 // cache returns one of the cache's folders.
-func (p *Prepared) cache(name string) cache.Dir { return cache.Dir(filepath.Join(p.cacheDir, name)) }
+func (p *Prepared) cache(name string) cache.Dir {
+	if p.ownDir != "" && name != "readings" {
+		return cache.Dir(filepath.Join(p.ownDir, name))
+	}
+	return cache.Dir(filepath.Join(p.cacheDir, name))
+}
 
 // path turns a path within the edition, or one that the configuration gives, into one to open.
 func (p *Prepared) path(file string) string {

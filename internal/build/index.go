@@ -10,8 +10,10 @@ import (
 	"variorum/internal/ftempo"
 )
 
+const indexFolder = "index"
+
 // IndexFolder returns where the edition in a folder keeps its search index.
-func IndexFolder(source string) string { return filepath.Join(source, CacheFolder, "index") }
+func IndexFolder(source string) string { return filepath.Join(source, CacheFolder, indexFolder) }
 
 // index brings the search index up to date. The caller closes it once the jobs have run. If
 // the edition has faults, the index stays as it was and the error holds them all.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"maps"
-	"os"
 	"slices"
 	"strings"
 
@@ -17,17 +16,18 @@ func (p *Prepared) measure(ctx context.Context) error {
 	var pages []*edition.Page
 	for _, w := range p.Witnesses {
 		for i := range w.Pages {
-			pages = append(pages, &w.Pages[i])
+			if !p.elsewhere[w.Pages[i].File] {
+				pages = append(pages, &w.Pages[i])
+			}
 		}
 	}
 	state := p.cache("state")
-	hasher := state.Hasher("inputs")
 	var known map[string][2]int
 	state.Get("sizes", &known)
 	errs := make([]error, len(pages))
 	err := p.each(ctx, "Looking at the scans", len(pages), func(_ context.Context, i int) error {
 		page := pages[i]
-		if page.Hash, errs[i] = hasher.File(p.path(page.File)); errs[i] != nil {
+		if page.Hash, errs[i] = p.hasher.File(p.path(page.File)); errs[i] != nil {
 			return nil
 		}
 		if size, ok := known[page.Hash]; ok {
@@ -50,14 +50,10 @@ func (p *Prepared) measure(ctx context.Context) error {
 	}
 	p.dropPages(broken)
 	p.checkZones()
-	program, err := os.Executable()
-	if err == nil {
-		p.program, err = hasher.File(program)
-	}
-	if err == nil && !maps.Equal(sizes, known) {
+	if !maps.Equal(sizes, known) {
 		err = state.Put("sizes", sizes)
 	}
-	return errors.Join(err, hasher.Save())
+	return errors.Join(err, p.hasher.Save())
 }
 
 // dropPages reports pages that cannot be opened. Such a page fails alone, unless a transcription
@@ -105,7 +101,7 @@ func (p *Prepared) checkZones() {
 				if page == nil || page.ID != sign.Page {
 					page = w.Page(sign.Page)
 				}
-				if x, y := sign.Box.Centre(); page != nil && (x >= page.Width || y >= page.Height) {
+				if x, y := sign.Box.Centre(); page != nil && page.Width > 0 && (x >= page.Width || y >= page.Height) {
 					p.Faults.Add(sign.Origin, "%s lies outside its page, which is %d by %d pixels; correct the box, or put back the scan that it was drawn on",
 						sign.Spell(), page.Width, page.Height)
 				}

@@ -8,6 +8,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"time"
 
 	"variorum/edition"
 	"variorum/internal/collate"
@@ -18,23 +19,55 @@ import (
 // Prepare runs the stages up to collation. Faults in the edition's files are in the result; an
 // error means that the work itself failed.
 func (b *Builder) Prepare(ctx context.Context) (*Prepared, error) {
-	// Nearly all that these stages allocate stays in use, so collecting often gains nothing.
-	defer debug.SetGCPercent(debug.SetGCPercent(300))
-	p := &Prepared{cacheDir: filepath.Join(b.Source, CacheFolder), progress: b.Progress}
-	p.Edition, p.Faults = edition.Load(b.Source)
-	p.Config.BaseURL = cmp.Or(b.BaseURL, p.Config.BaseURL)
-	p.Tools = &toolchain.Tools{Packages: p.path(p.Config.Tools.Packages), ONNXRuntime: p.path(p.Config.Tools.ONNXRuntime), Progress: b.Progress}
+	p, err := b.start("")
+	if err == nil {
+		err = p.prepare(ctx, b.BaseURL)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// start readies the cache, and reads nothing of the edition yet.
+func (b *Builder) start(ownDir string) (*Prepared, error) {
+	p := &Prepared{
+		Edition: &edition.Edition{Dir: b.Source}, cacheDir: filepath.Join(b.Source, CacheFolder), ownDir: ownDir,
+		progress: b.Progress, started: time.Now(),
+	}
+	p.hasher = p.cache("state").Hasher("inputs")
+	program, err := os.Executable()
+	if err == nil {
+		p.program, err = p.hasher.File(program)
+	}
+	return p, err
+}
+
+// load reads the edition's text files, and reports whether there is an edition.
+func (p *Prepared) load(baseURL string) bool {
+	p.Edition, p.Faults = edition.Load(p.Dir)
+	p.Config.BaseURL = cmp.Or(baseURL, p.Config.BaseURL)
+	p.Tools = &toolchain.Tools{Packages: p.path(p.Config.Tools.Packages), ONNXRuntime: p.path(p.Config.Tools.ONNXRuntime), Progress: p.progress}
 	if _, err := os.Stat(p.path(edition.ConfigFile)); err != nil {
-		return p, nil
+		return false
 	}
 	p.readScores()
 	p.spell()
+	return true
+}
+
+func (p *Prepared) prepare(ctx context.Context, baseURL string) error {
+	// Nearly all that these stages allocate stays in use, so collecting often gains nothing.
+	defer debug.SetGCPercent(debug.SetGCPercent(300))
+	if !p.load(baseURL) {
+		return nil
+	}
 	if err := p.measure(ctx); err != nil {
-		return nil, err
+		return err
 	}
 	if p.Faults.Err() == nil {
 		if err := p.recognize(ctx); err != nil {
-			return nil, err
+			return err
 		}
 	} else {
 		p.setAsideUnread()
@@ -46,7 +79,7 @@ func (b *Builder) Prepare(ctx context.Context) (*Prepared, error) {
 		return nil
 	})
 	p.Faults = slices.Concat(append(faults, p.Faults)...).Sorted()
-	return p, err
+	return err
 }
 
 // setAsideUnread is for a run that is bound to fail. It goes on without the recognizer so as to

@@ -17,8 +17,8 @@ import (
 // manifest says which files each job made, by the job's key: their hashes by their paths.
 type manifest map[string]map[string]string
 
-// produce runs the jobs whose files the cache lacks, and publishes the site.
-func (r *Report) produce(ctx context.Context, jobs []job) error {
+// produce runs the jobs whose files the cache lacks, publishes the site, and returns its files.
+func (r *Report) produce(ctx context.Context, jobs []job) (map[string]string, error) {
 	state, store := r.cache("state"), r.cache("files")
 	var before manifest
 	state.Get("outputs", &before)
@@ -27,16 +27,9 @@ func (r *Report) produce(ctx context.Context, jobs []job) error {
 		var files map[string]string
 		var err error
 		if made, files, err = r.run(ctx, jobs, made); err != nil {
-			return err
+			return nil, err
 		}
-		hasher := state.Hasher("site-" + cache.Key(r.Destination))
-		r.Files = len(files)
-		r.Result, err = publish.To(ctx, r.Destination, publish.Site{Files: files, Read: func(hash string) ([]byte, error) {
-			if data, sound := store.Blob(hash); sound {
-				return data, nil
-			}
-			return nil, errDamaged
-		}}, hasher)
+		err = r.publish(ctx, r.Prepared, files)
 		if errors.Is(err, errDamaged) && !mended {
 			made.dropDamaged(store)
 			continue
@@ -49,8 +42,21 @@ func (r *Report) produce(ctx context.Context, jobs []job) error {
 			err = state.Put("outputs", made)
 			store.Prune(keep)
 		}
-		return errors.Join(err, hasher.Save())
+		return files, err
 	}
+}
+
+// publish makes the destination hold these files, which the cache has by their hashes.
+func (r *Report) publish(ctx context.Context, p *Prepared, files map[string]string) (err error) {
+	hasher := p.cache("state").Hasher("site-" + cache.Key(r.Destination))
+	r.Files = len(files)
+	r.Result, err = publish.To(ctx, r.Destination, publish.Site{Files: files, Read: func(hash string) ([]byte, error) {
+		if data, sound := p.cache("files").Blob(hash); sound {
+			return data, nil
+		}
+		return nil, errDamaged
+	}}, hasher)
+	return errors.Join(err, hasher.Save())
 }
 
 // run returns the manifest of these jobs, and all their files.

@@ -72,8 +72,12 @@ func RecognizerOptions(ed *edition.Edition) recognizer.Options {
 	return options
 }
 
-// cached fills result from the cache, or else by read. It reports false for a broken image.
+// cached fills result from the cache, or else by read. It reports false for a broken image, and
+// for a page of another share.
 func (r *reader) cached(page *edition.Page, request string, result any, read func(*recognizer.Recognizer, image.Image) error) (bool, error) {
+	if r.elsewhere[page.File] {
+		return false, nil
+	}
 	key := cache.Key(r.fingerprint, page.Hash, request)
 	if r.cache("readings").Get(key, result) {
 		return true, nil

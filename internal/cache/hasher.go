@@ -1,9 +1,11 @@
 package cache
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"io"
+	"maps"
 	"os"
 	"sync"
 	"time"
@@ -42,11 +44,13 @@ func (h *Hasher) File(path string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	now := h.before[path]
+	h.mu.Lock()
+	now := cmp.Or(h.seen[path], h.before[path])
+	h.mu.Unlock()
 	known := now.Hash != "" && now.Size == info.Size() && now.Time == info.ModTime().UnixNano()
 	if !known {
 		now = stamp{Size: info.Size(), Time: info.ModTime().UnixNano()}
-		if now.Hash, err = hashFile(path); err != nil {
+		if now.Hash, err = HashFile(path); err != nil {
 			return "", err
 		}
 	}
@@ -63,16 +67,21 @@ func (h *Hasher) Save() error {
 	if !h.changed && len(h.seen) == len(h.before) {
 		return nil
 	}
+	h.before, h.changed = maps.Clone(h.seen), false
 	return h.dir.Put(h.name, h.seen)
 }
 
-func hashFile(path string) (string, error) {
+var buffers = sync.Pool{New: func() any { return new([32 << 10]byte) }}
+
+// HashFile returns the same as [Hash] of the file's bytes, and always reads them.
+func HashFile(path string) (string, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return "", err
 	}
 	defer func() { _ = file.Close() }()
-	sum := sha256.New()
-	_, err = io.Copy(sum, file)
+	sum, buffer := sha256.New(), buffers.Get().(*[32 << 10]byte)
+	defer buffers.Put(buffer)
+	_, err = io.CopyBuffer(sum, struct{ io.Reader }{file}, buffer[:]) // hiding WriteTo, which would make its own buffer
 	return hex.EncodeToString(sum.Sum(nil)[:16]), err
 }

@@ -1,8 +1,11 @@
 package cli
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"net/url"
+	"path/filepath"
 	"strings"
 	"time"
 
@@ -13,11 +16,12 @@ import (
 )
 
 func buildCommand(a *app) *cobra.Command {
-	var builder build.Builder
+	builder := build.Builder{Brief: true}
+	var share string
 	cmd := &cobra.Command{
 		Use:     "build",
 		Short:   "Read, collate, export and index the edition, and write its site",
-		Example: "  variorum build\n  variorum build --source ../jiangkui --base-url https://example.org/jiangkui/",
+		Example: "  variorum build\n  variorum build --source ../jiangkui --base-url https://example.org/jiangkui/\n  variorum build --shard 2/8",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if _, err := url.Parse(builder.BaseURL); err != nil {
@@ -25,15 +29,18 @@ func buildCommand(a *app) *cobra.Command {
 			}
 			start := time.Now()
 			builder.Source, builder.Progress = a.source, a.Stderr
+			if cmd.Flags().Changed("shard") {
+				return a.readShare(cmd.Context(), &builder, share)
+			}
 			report, err := builder.Build(cmd.Context())
-			if faults, ok := err.(edition.Faults); ok {
+			if faults, ok := errors.AsType[edition.Faults](err); ok {
 				return fmt.Errorf("%w\n%s. The site is as it was", faults, countFaults(faults))
 			}
 			if err != nil {
 				return err
 			}
-			if len(report.Faults) > 0 {
-				a.say("%v", report.Faults)
+			if warnings := report.Summary.Warnings; len(warnings) > 0 {
+				a.say("%v", warnings)
 			}
 			a.summarize(report, time.Since(start))
 			return nil
@@ -41,6 +48,7 @@ func buildCommand(a *app) *cobra.Command {
 	}
 	cmd.Flags().StringVarP(&builder.Destination, "destination", "d", "", "the folder to write the site to (default: public/ in the edition)")
 	cmd.Flags().StringVarP(&builder.BaseURL, "base-url", "b", "", "the address at which the site is published")
+	cmd.Flags().StringVar(&share, "shard", "", "only read share I/N of the scans into the cache, and make no site")
 	return cmd
 }
 
@@ -48,34 +56,26 @@ func buildCommand(a *app) *cobra.Command {
 func (a *app) builder() *build.Builder { return &build.Builder{Source: a.source, Progress: a.Stderr} }
 
 func (a *app) summarize(report *build.Report, took time.Duration) {
-	var music, entries, machine, doubtful int
-	for _, work := range report.Works {
-		if work.Collation == nil {
-			continue
-		}
-		if work.Edited.HasMusic() {
-			music++
-		}
-		for _, passage := range work.Collation.Passages {
-			entries += len(passage.Apparatus)
-		}
-		for _, t := range work.Transcriptions {
-			for sign := range t.Signs() {
-				if sign.Status == edition.Machine {
-					machine++
-				}
-				if sign.Doubtful(report.Config.Recognition.DoubtBelow) {
-					doubtful++
-				}
-			}
-		}
-	}
+	s := report.Summary
 	a.print("Built %s in %.1f s: %s, %d written, %d removed.", report.Destination, took.Seconds(), count(report.Files, "file", "files"), report.Written, report.Removed)
-	a.print("%s (%d with music), %s, %s.", count(len(report.Works), "work", "works"), music,
-		count(len(report.Witnesses), "witness", "witnesses"), count(entries, "apparatus entry", "apparatus entries"))
-	if machine > 0 {
-		a.print("%s, %d of them doubtful; review them with `variorum serve`.", count(machine, "unchecked machine reading", "unchecked machine readings"), doubtful)
+	a.print("%s (%d with music), %s, %s.", count(s.Works, "work", "works"), s.WithMusic,
+		count(s.Witnesses, "witness", "witnesses"), count(s.Entries, "apparatus entry", "apparatus entries"))
+	if s.Machine > 0 {
+		a.print("%s, %d of them doubtful; review them with `variorum serve`.", count(s.Machine, "unchecked machine reading", "unchecked machine readings"), s.Doubtful)
 	}
+}
+
+func (a *app) readShare(ctx context.Context, builder *build.Builder, share string) error {
+	shard, err := build.ParseShard(share)
+	if err != nil {
+		return usagef("--shard: %v", err)
+	}
+	read, err := builder.ReadShare(ctx, shard)
+	if err == nil {
+		a.print("Share %d of %d is in %s: %s read. No site was made.", shard.Number, shard.Of,
+			filepath.Join(a.source, build.CacheFolder, "readings"), count(read.PagesRead, "page", "pages"))
+	}
+	return err
 }
 
 func count(n int, one, many string) string {

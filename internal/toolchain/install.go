@@ -13,6 +13,8 @@ import (
 	"github.com/gofrs/flock"
 )
 
+const offlineAdvice = "or use a release archive that carries the packages, or name a folder that has them as tools.packages in config.yaml"
+
 var manifestFiles = []string{"package.json", "package-lock.json"}
 
 // Install runs `npm ci` on the package.json and lock file in manifest, unless that was done
@@ -22,7 +24,7 @@ func Install(manifest fs.FS, progress io.Writer) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	cache, err := cacheDir()
+	cache, err := CacheDir()
 	if err != nil {
 		return "", err
 	}
@@ -51,7 +53,7 @@ func Install(manifest fs.FS, progress io.Writer) (string, error) {
 func runNPM(manifest fs.FS, dir string, progress io.Writer) error {
 	npm, err := exec.LookPath("npm")
 	if err != nil {
-		return errors.New("npm was not found, and the first build needs it to fetch Verovio and ONNX Runtime; install Node.js 20 or later, or name a folder that has them as tools.packages in config.yaml")
+		return errors.New("npm was not found, and the first build needs it to fetch Verovio and ONNX Runtime; install Node.js 20 or later, which brings npm, " + offlineAdvice)
 	}
 	for _, name := range manifestFiles {
 		data, err := fs.ReadFile(manifest, name)
@@ -65,15 +67,16 @@ func runNPM(manifest fs.FS, dir string, progress io.Writer) error {
 	if progress != nil {
 		_, _ = fmt.Fprintf(progress, "Installing packages into %s (first use only)\n", dir)
 	}
-	cmd := exec.Command(npm, "ci", "--ignore-scripts", "--no-audit", "--no-fund")
+	cmd := exec.Command(npm, "ci", "--ignore-scripts", "--no-audit", "--no-fund", "--fetch-retries=1", "--fetch-retry-mintimeout=2000")
 	cmd.Dir = dir
 	if output, err := cmd.CombinedOutput(); err != nil {
-		return fmt.Errorf("npm could not install the packages (%w); check the network, or name a folder that has them as tools.packages in config.yaml\n%s", err, output)
+		return fmt.Errorf("npm could not install the packages (%w); check the network, %s\n%s", err, offlineAdvice, output)
 	}
 	return nil
 }
 
-func cacheDir() (string, error) {
+// CacheDir returns the folder for what all of a user's editions share.
+func CacheDir() (string, error) {
 	if dir := os.Getenv("VARIORUM_CACHE"); dir != "" {
 		return filepath.Abs(dir)
 	}

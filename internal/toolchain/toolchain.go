@@ -3,11 +3,16 @@
 package toolchain
 
 import (
+	"bytes"
 	"cmp"
 	"embed"
+	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"runtime"
 	"sync"
@@ -36,23 +41,69 @@ func Version() string {
 	return version
 }
 
-// Modules returns the node_modules folder that holds verovio and openseadragon.
+// Modules returns the node_modules folder that holds verovio and openseadragon: the one that is
+// named, or else the one that came with the program, or else one that it installs.
 func (t *Tools) Modules() (string, error) {
 	t.once.Do(func() {
-		given := cmp.Or(os.Getenv("VARIORUM_PACKAGES"), t.Packages)
-		if given == "" {
-			t.modules, t.err = Install(pinned, t.Progress)
-			return
-		}
-		for _, dir := range []string{filepath.Join(given, "node_modules"), given} {
-			if _, err := os.Stat(filepath.Join(dir, "verovio")); err == nil {
-				t.modules, t.err = filepath.Abs(dir)
-				return
+		if given := cmp.Or(os.Getenv("VARIORUM_PACKAGES"), t.Packages); given != "" {
+			if t.modules, t.err = modulesIn(given); t.err != nil {
+				t.err = fmt.Errorf("%w; correct tools.packages in config.yaml (or VARIORUM_PACKAGES), or remove it to have the packages installed", t.err)
 			}
+		} else if t.modules, t.err = modulesIn(besideProgram(Bundle)); t.err != nil {
+			t.modules, t.err = Install(pinned, t.Progress)
 		}
-		t.err = fmt.Errorf("%s does not hold the package verovio; correct tools.packages in config.yaml (or VARIORUM_PACKAGES), or remove it to have the packages installed", given)
 	})
 	return t.modules, t.err
+}
+
+// Bundle is the folder beside the program in which a release archive carries the packages.
+const Bundle = "variorum-packages"
+
+func besideProgram(name string) string {
+	program, _ := os.Executable() // without it the name is looked for in vain
+	if real, err := filepath.EvalSymlinks(program); err == nil {
+		program = real
+	}
+	return filepath.Join(program, "..", name)
+}
+
+// modulesIn finds the packages in a folder. Another Verovio would engrave the same edition differently.
+func modulesIn(folder string) (string, error) {
+	type manifest struct {
+		Version      string
+		Dependencies map[string]string
+	}
+	read := func(from fs.FS, name string) (m manifest) {
+		data, _ := fs.ReadFile(from, name)
+		_ = json.Unmarshal(data, &m) // a package that cannot be read has no version
+		return m
+	}
+	want := read(pinned, "package.json").Dependencies["verovio"]
+	for _, dir := range []string{filepath.Join(folder, "node_modules"), folder} {
+		switch have := read(os.DirFS(dir), "verovio/package.json").Version; have {
+		case want:
+			return filepath.Abs(dir)
+		case "":
+		default:
+			return "", fmt.Errorf("%s holds verovio %s, and this release needs %s", folder, have, want)
+		}
+	}
+	return "", fmt.Errorf("%s does not hold the package verovio", folder)
+}
+
+// Node returns the path of Node.js, which Verovio runs in.
+func Node() (string, error) {
+	const oldest, remedy = 20, "install version 20 or later from nodejs.org"
+	node, err := exec.LookPath("node")
+	if err != nil {
+		return "", errors.New("scores are engraved with Node.js, which is not installed; " + remedy)
+	}
+	version, err := exec.Command(node, "--version").Output()
+	var major int
+	if _, scanErr := fmt.Sscanf(string(version), "v%d", &major); err != nil || scanErr != nil || major < oldest {
+		return "", fmt.Errorf("%s gives its version as %q, and cannot run Verovio; %s", node, bytes.TrimSpace(version), remedy)
+	}
+	return node, nil
 }
 
 // Library returns the path of the ONNX Runtime shared library.
