@@ -1,0 +1,1 @@
+"""Trains the reader of staff notation; docs/staff.md gives the commands."""
