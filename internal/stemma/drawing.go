@@ -34,6 +34,7 @@ type Tip struct {
 const (
 	fontSize    = 19
 	badgeRadius = 14
+	tipRadius   = 7
 	margin      = 8
 	// A branch is at least so long, and the longest is longer by stretch.
 	shortestTip, shortestSplit, stretch = 12, 48, 150
@@ -62,6 +63,7 @@ func (t *Tree) Draw(name func(witness string) string) Drawing {
 		if l.node.Split != nil {
 			taken = append(taken, box{(l.from + l.to) / 2, complex(badgeRadius, badgeRadius)})
 		}
+		taken = append(taken, box{l.to, complex(tipRadius, tipRadius)})
 		const samples = 16
 		for i := range samples + 1 {
 			taken = append(taken, box{l.from + (l.to-l.from)*complex(float64(i)/samples, 0), complex(3, 3)})
@@ -122,11 +124,17 @@ func (t *Tree) lines() []line {
 			best, least = turn, imag(high-low)
 		}
 	}
-	if real(lines[0].to*best) > 0 {
-		best = -best // the first witness stands on the left
+	// The first witness stands toward the top left, so that trees of the same witnesses look alike.
+	var first, centre complex128
+	for _, l := range lines {
+		if centre += l.to * best / complex(float64(len(lines)), 0); l.node.Witness == t.Witnesses[0] {
+			first = l.to * best
+		}
 	}
+	across, down := math.Copysign(1, real(centre-first)), math.Copysign(1, imag(centre-first))
+	place := func(z complex128) complex128 { return complex(across*real(z*best), down*imag(z*best)) }
 	for i := range lines {
-		lines[i].from, lines[i].to = lines[i].from*best, lines[i].to*best
+		lines[i].from, lines[i].to = place(lines[i].from), place(lines[i].to)
 	}
 	return lines
 }
