@@ -1,0 +1,153 @@
+package systems
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// barLine is one line or several close together, across a system.
+type barLine struct {
+	// xs holds its place in each staff, and left and right its edges in the first.
+	xs          []float64
+	left, right float64
+	score       float64
+	// thickLeft and thickRight say that it has a thick line on that side of a thin one.
+	thickLeft, thickRight bool
+}
+
+// evidence says how much a stroke looks like a bar line, from -1 to 1. A bar line stops at the
+// staff on a side where it is not drawn through to the next.
+func (s stroke) evidence(stopsAbove, stopsBelow bool) float64 {
+	doubt := 1.1*ramp(s.burden, 0.3, 0.55) + ramp(s.cover, 0.95, leastCover) + 0.8*ramp(s.wobble, 0.09, 0.18) + ramp(s.width(), 0.9*unit, 1.3*unit)
+	if stopsAbove {
+		doubt += 0.7 * ramp(s.above, 0.45, 1)
+	}
+	if stopsBelow {
+		doubt += 0.7 * ramp(s.below, 0.45, 1)
+	}
+	return max(1-doubt, -1)
+}
+
+// gap is the room between two staves of a system.
+type gap struct {
+	links []link
+	// barred says that the bar lines are drawn through it.
+	barred bool
+}
+
+// shift returns how much further right a bar line at x stands in the lower staff. In a photograph
+// that changes along the system.
+func (g gap) shift(x float64) float64 {
+	near := slices.SortedFunc(slices.Values(g.links), func(a, b link) int { return cmp.Compare(math.Abs(a.from-x), math.Abs(b.from-x)) })
+	var shifts []float64
+	for _, l := range near[:min(len(near), 3)] {
+		shifts = append(shifts, l.to-l.from)
+	}
+	return median(shifts)
+}
+
+func (g staves) gaps() []gap {
+	gaps := make([]gap, len(g)-1)
+	for i := range gaps {
+		upper, lower := g[i], g[i+1]
+		gaps[i].links = links(upper, lower)
+		through, stopped := 0, 0
+		for _, s := range upper.strokes {
+			below, ok := lower.strokeNear(s.x() + gaps[i].shift(s.x()))
+			if !ok || s.x() < upper.left+4*unit || min(s.evidence(false, false), below.evidence(false, false)) < 0.6 {
+				continue
+			}
+			if bridge(upper, lower, s.x(), below.x()) > 0.6 {
+				through++
+			} else {
+				stopped++
+			}
+		}
+		gaps[i].barred = through > stopped || through == stopped && len(g) == 2
+	}
+	return gaps
+}
+
+func (t *track) strokeNear(x float64) (best stroke, found bool) {
+	nearest := 0.3 * unit
+	for _, s := range t.strokes {
+		if distance := max(s.left-x, x-s.right, 0); distance < nearest {
+			best, found, nearest = s, true, distance
+		}
+	}
+	return best, found
+}
+
+// follow traces a stroke of one staff through the others, and has them and the gaps vote on it.
+func (g staves) follow(gaps []gap, start int, seed stroke) barLine {
+	bar := barLine{xs: make([]float64, len(g))}
+	votes, voters := 0.0, 0.0
+	visit := func(i int, x float64) {
+		s, found := g[i].strokeNear(x)
+		if bar.xs[i] = x; found {
+			bar.xs[i] = s.x()
+			votes += s.evidence(i == 0 || !gaps[i-1].barred, i == len(gaps) || !gaps[i].barred)
+		} else {
+			votes--
+		}
+		voters++
+	}
+	visit(start, seed.x())
+	for i := start + 1; i < len(g); i++ {
+		visit(i, bar.xs[i-1]+gaps[i-1].shift(bar.xs[i-1]))
+	}
+	for i := start - 1; i >= 0; i-- {
+		visit(i, bar.xs[i+1]-gaps[i].shift(bar.xs[i+1]))
+	}
+	for i, between := range gaps {
+		if between.barred {
+			votes, voters = votes+2*ramp(bridge(g[i], g[i+1], bar.xs[i], bar.xs[i+1]), 0.3, 0.9)-1, voters+1
+		}
+	}
+	bar.left, bar.right, bar.score = bar.xs[0]-seed.width()/2, bar.xs[0]+seed.width()/2, votes/voters
+	return bar
+}
+
+// barLines returns a system's bar lines from the left, a double bar or a repeat as one.
+func (g staves) barLines() []barLine {
+	const enough = 0.25
+	gaps := g.gaps()
+	var lines []barLine
+	for i, t := range g {
+		for _, s := range t.strokes {
+			if s.evidence(false, false) < -0.3 {
+				continue
+			}
+			if bar := g.follow(gaps, i, s); bar.score >= enough {
+				lines = append(lines, bar)
+			}
+		}
+	}
+	slices.SortStableFunc(lines, func(a, b barLine) int { return cmp.Compare(b.score, a.score) })
+	var distinct []barLine
+	for _, bar := range lines {
+		if !slices.ContainsFunc(distinct, func(o barLine) bool { return bar.left < o.right+1 && o.left < bar.right+1 }) {
+			distinct = append(distinct, bar)
+		}
+	}
+	slices.SortFunc(distinct, func(a, b barLine) int { return cmp.Compare(a.left, b.left) })
+	return compound(distinct, g.size())
+}
+
+// compound joins lines that stand too close for a measure to lie between them.
+func compound(lines []barLine, space float64) []barLine {
+	var joined []barLine
+	for len(lines) > 0 {
+		n := 1
+		for n < len(lines) && lines[n].left-lines[n-1].right < 2*space {
+			n++
+		}
+		bar := slices.MaxFunc(lines[:n], func(a, b barLine) int { return cmp.Compare(a.score, b.score) })
+		first, last := lines[0].right-lines[0].left, lines[n-1].right-lines[n-1].left
+		bar.left, bar.right = lines[0].left, lines[n-1].right
+		bar.thickLeft, bar.thickRight = first > last+0.15*space, last > first+0.15*space
+		joined, lines = append(joined, bar), lines[n:]
+	}
+	return joined
+}
