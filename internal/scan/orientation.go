@@ -19,7 +19,7 @@ func readOrientation(r io.ReadSeeker, format string) orientation {
 	if _, err := r.Seek(0, io.SeekStart); err != nil {
 		return 1
 	}
-	formats := map[string]imagemeta.ImageFormat{"jpeg": imagemeta.JPEG, "png": imagemeta.PNG, "tiff": imagemeta.TIFF, "webp": imagemeta.WebP}
+	formats := map[string]imagemeta.ImageFormat{"jpeg": imagemeta.JPEG, "png": imagemeta.PNG, "webp": imagemeta.WebP}
 	_, _ = imagemeta.Decode(imagemeta.Options{
 		R: r, ImageFormat: formats[format], Sources: imagemeta.EXIF,
 		ShouldHandleTag: func(tag imagemeta.TagInfo) bool { return tag.Tag == "Orientation" && tag.Namespace == "IFD0" },
