@@ -98,8 +98,8 @@ func TestErrorsSayWhatToDo(t *testing.T) {
 	for data, want := range map[string]string{
 		"": "empty",
 		"version https://git-lfs.github.com/spec/v1\n": "git lfs pull",
-		"%PDF-1.4":             "export its pages",
-		"a letter":             "not a PNG",
+		"%PDF-1.4":             "variorum add",
+		"a letter":             "not a PDF, PNG",
 		string(sample(t)[:60]): "damaged",
 		string(huge):           "megapixels",
 	} {
