@@ -19,6 +19,8 @@ import (
 	"github.com/tetratelabs/wazero"
 	"github.com/tetratelabs/wazero/api"
 	"github.com/tetratelabs/wazero/experimental"
+
+	"variorum/internal/toolchain"
 )
 
 const (
@@ -36,8 +38,8 @@ var engine = sync.OnceValues(func() (pdfium.Pool, error) {
 	start := func(config wazero.RuntimeConfig) (pdfium.Pool, error) {
 		return webassembly.Init(webassembly.Config{MaxTotal: -1, FSConfig: wazero.NewFSConfig(), RuntimeConfig: config, Stdout: io.Discard, Stderr: io.Discard})
 	}
-	if dir, err := os.UserCacheDir(); err == nil {
-		dir = filepath.Join(dir, "variorum", "pdfium")
+	if dir, err := toolchain.CacheDir(); err == nil {
+		dir = filepath.Join(dir, "pdfium")
 		if cache, err := wazero.NewCompilationCacheWithDir(dir); err == nil {
 			if pool, err := start(config.WithCompilationCache(cache)); err == nil {
 				return pool, nil
