@@ -19,6 +19,7 @@ import (
 
 	"variorum/internal/textfile"
 	"variorum/internal/toolchain"
+	"variorum/internal/verovio"
 )
 
 // Engraver is safe for concurrent use. It starts Node when something is not in its cache.
@@ -29,7 +30,7 @@ type Engraver struct {
 	CacheDir string
 
 	mutex  sync.Mutex
-	worker *worker
+	worker *verovio.Worker
 	sheets map[string]*sheet
 }
 
@@ -38,8 +39,7 @@ func (e *Engraver) Close() {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
 	if e.worker != nil {
-		e.worker.stop()
-		e.worker = nil
+		e.worker.Close()
 	}
 }
 
@@ -84,7 +84,7 @@ func cached[T any](ctx context.Context, e *Engraver, mei string, options map[str
 	if data, ok := e.recall(name); ok && json.Unmarshal(data, &result) == nil {
 		return result, nil
 	}
-	pages, err := e.render(ctx, request)
+	pages, err := e.render(ctx, mei, all)
 	if err != nil {
 		return result, err
 	}
@@ -96,23 +96,12 @@ func cached[T any](ctx context.Context, e *Engraver, mei string, options map[str
 	return result, err
 }
 
-func (e *Engraver) render(ctx context.Context, request []byte) ([]string, error) {
+func (e *Engraver) render(ctx context.Context, mei string, options map[string]any) ([]string, error) {
 	if e.worker == nil {
-		modules, err := e.Modules()
-		if err != nil {
-			return nil, err
-		}
-		started, err := startWorker(modules)
-		if err != nil {
-			return nil, err
-		}
-		e.worker = started
+		e.worker = &verovio.Worker{Modules: e.Modules}
 	}
-	pages, err := e.worker.render(ctx, request)
-	if err != nil {
-		e.worker = nil
-	}
-	return pages, err
+	answer, err := e.worker.Do(ctx, verovio.Request{Data: mei, Options: options})
+	return answer.Results, err
 }
 
 // cacheFormat must change whenever this package reads an engraving differently.
