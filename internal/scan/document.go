@@ -146,14 +146,19 @@ func (d *Document) File(n int) (data []byte, extension string, err error) {
 	return file.Bytes(), ".png", err
 }
 
-// compact returns an image in the form that PNG stores best: one bit to a pixel if that is all it has.
+// compact returns an image in the form that PNG stores best: one bit to a pixel if it has two
+// shades. It reuses the image's memory.
 func compact(img image.Image) image.Image {
 	gray, ok := img.(*image.Gray)
-	if !ok || slices.ContainsFunc(gray.Pix, func(level uint8) bool { return level != 0 && level != 255 }) {
+	if !ok {
 		return img
 	}
-	for i := range gray.Pix {
-		gray.Pix[i] &= 1
+	dark, light := slices.Min(gray.Pix), slices.Max(gray.Pix)
+	if slices.ContainsFunc(gray.Pix, func(level uint8) bool { return level != dark && level != light }) {
+		return img
 	}
-	return &image.Paletted{Pix: gray.Pix, Stride: gray.Stride, Rect: gray.Rect, Palette: color.Palette{color.Black, color.White}}
+	for i, level := range gray.Pix {
+		gray.Pix[i] = min(level-dark, 1)
+	}
+	return &image.Paletted{Pix: gray.Pix, Stride: gray.Stride, Rect: gray.Rect, Palette: color.Palette{color.Gray{dark}, color.Gray{light}}}
 }

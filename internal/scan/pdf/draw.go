@@ -37,7 +37,8 @@ func (s *sheet) draw(v view) (Page, error) {
 	defer func() { _, _ = s.FPDFBitmap_Destroy(&requests.FPDFBitmap_Destroy{Bitmap: bitmap}) }()
 	_, errFill := s.FPDFBitmap_FillRect(&requests.FPDFBitmap_FillRect{Bitmap: bitmap, Width: width, Height: height, Color: 0xffffffff})
 	_, errDraw := s.FPDF_RenderPageBitmapWithMatrix(&requests.FPDF_RenderPageBitmapWithMatrix{
-		Bitmap: bitmap, Page: s.page, Matrix: v.magnify(), Flags: flags,
+		Bitmap: bitmap, Page: s.page, Flags: flags,
+		Matrix:   structs.FPDF_FS_MATRIX{A: float32(v.a), B: float32(v.b), C: float32(v.c), D: float32(v.d), E: float32(v.e), F: float32(v.f)},
 		Clipping: structs.FPDF_FS_RECTF{Right: float32(width), Bottom: float32(height)},
 	})
 	buffer, errRead := s.FPDFBitmap_GetBuffer(&requests.FPDFBitmap_GetBuffer{Bitmap: bitmap})
@@ -49,20 +50,6 @@ func (s *sheet) draw(v view) (Page, error) {
 	}
 	page.Image = copyOut(buffer.Buffer, width, height, gray)
 	return page, nil
-}
-
-// magnify takes the view to the bitmap. PDFium rounds an image's edges outward to whole pixels,
-// so a scan is drawn a hair smaller: a rounding error must not stretch it by one.
-func (v view) magnify() structs.FPDF_FS_MATRIX {
-	x, y := v.width/v.rect.width(), v.height/v.rect.height()
-	left, top := -v.x0*x, -v.y0*y
-	if p := v.scan; p.area() > 0 {
-		const hair = 0.05
-		shrinkX, shrinkY := 2*hair/p.width(), 2*hair/p.height()
-		x, left = x-shrinkX, left+hair+p.x0*shrinkX
-		y, top = y-shrinkY, top+hair+p.y0*shrinkY
-	}
-	return structs.FPDF_FS_MATRIX{A: float32(x), D: float32(y), E: float32(left), F: float32(top)}
 }
 
 // encoding says whether an image is known to have no colour, and returns it if it is a JPEG file.

@@ -8,7 +8,6 @@ import (
 	"github.com/klippa-app/go-pdfium/enums"
 	"github.com/klippa-app/go-pdfium/references"
 	"github.com/klippa-app/go-pdfium/requests"
-	"github.com/klippa-app/go-pdfium/structs"
 )
 
 // sheet is a loaded page. Its places are in points, from the upper left corner as it is shown.
@@ -24,6 +23,9 @@ type sheet struct {
 type picture struct {
 	object references.FPDF_PAGEOBJECT
 	place  rect
+	// grid takes the page to the image's own pixels. It undoes the slight turn by which some
+	// programs level a scan, but no quarter turn or mirroring.
+	grid matrix
 	// width and height count pixels along the page's axes.
 	width, height float64
 }
@@ -44,7 +46,7 @@ func (s *sheet) survey() error {
 		return errDamaged
 	}
 	shown, err := s.display()
-	for i := 0; i < count.Count && err == nil && len(s.marks) < mostObjects; i++ {
+	for i := 0; i < count.Count && err == nil && len(s.marks)+len(s.pictures) < mostObjects; i++ {
 		found, failure := s.FPDFPage_GetObject(&requests.FPDFPage_GetObject{Page: s.page, Index: i})
 		if err = failure; err == nil {
 			err = s.note(found.PageObject, shown, 0)
@@ -100,7 +102,8 @@ func (s *sheet) placing(object references.FPDF_PAGEOBJECT, outer matrix) (matrix
 	if err != nil {
 		return matrix{}, err
 	}
-	return outer.after(own.Matrix), nil
+	m := own.Matrix
+	return outer.after(matrix{float64(m.A), float64(m.B), float64(m.C), float64(m.D), float64(m.E), float64(m.F)}), nil
 }
 
 func (s *sheet) notePicture(object references.FPDF_PAGEOBJECT, outer matrix) error {
@@ -110,10 +113,15 @@ func (s *sheet) notePicture(object references.FPDF_PAGEOBJECT, outer matrix) err
 		return err
 	}
 	p := picture{object: object, place: m.box(rect{0, 0, 1, 1}), width: float64(size.Width), height: float64(size.Height)}
+	square := matrix{a: math.Copysign(p.width, m.a), d: math.Copysign(p.height, m.d)}
 	if math.Abs(m.b)+math.Abs(m.c) > math.Abs(m.a)+math.Abs(m.d) {
+		square = matrix{b: math.Copysign(p.width, m.b), c: math.Copysign(p.height, m.c)}
 		p.width, p.height = p.height, p.width
 	}
-	if p.place.within(s.bounds).area() > 0 && p.width*p.height > 0 {
+	corner := square.box(rect{0, 0, 1, 1})
+	square.e, square.f = -corner.x0, -corner.y0
+	p.grid = square.after(m.inverse())
+	if p.place.within(s.bounds).area() > 0 && p.width*p.height > 0 && m.a*m.d != m.b*m.c {
 		s.pictures = append(s.pictures, p)
 	}
 	return nil
@@ -123,44 +131,11 @@ func (s *sheet) noteForm(form references.FPDF_PAGEOBJECT, outer matrix, depth in
 	m, errPlace := s.placing(form, outer)
 	count, errCount := s.FPDFFormObj_CountObjects(&requests.FPDFFormObj_CountObjects{PageObject: form})
 	err := errors.Join(errPlace, errCount)
-	for i := uint64(0); err == nil && int(i) < count.Count && len(s.marks) < mostObjects; i++ {
+	for i := uint64(0); err == nil && int(i) < count.Count && len(s.marks)+len(s.pictures) < mostObjects; i++ {
 		found, failure := s.FPDFFormObj_GetObject(&requests.FPDFFormObj_GetObject{PageObject: form, Index: i})
 		if err = failure; err == nil {
 			err = s.note(found.PageObject, m, depth+1)
 		}
 	}
 	return err
-}
-
-// matrix takes x, y to ax + cy + e, bx + dy + f.
-type matrix struct{ a, b, c, d, e, f float64 }
-
-func (m matrix) at(x, y float64) (float64, float64) { return m.a*x + m.c*y + m.e, m.b*x + m.d*y + m.f }
-
-func (m matrix) after(first structs.FPDF_FS_MATRIX) matrix {
-	a, b, c, d := float64(first.A), float64(first.B), float64(first.C), float64(first.D)
-	e, f := m.at(float64(first.E), float64(first.F))
-	return matrix{m.a*a + m.c*b, m.b*a + m.d*b, m.a*c + m.c*d, m.b*c + m.d*d, e, f}
-}
-
-func (m matrix) box(r rect) rect {
-	corner := func(x, y float64) rect {
-		x, y = m.at(x, y)
-		return rect{x, y, x, y}
-	}
-	return corner(r.x0, r.y0).with(corner(r.x1, r.y0)).with(corner(r.x0, r.y1)).with(corner(r.x1, r.y1))
-}
-
-type rect struct{ x0, y0, x1, y1 float64 }
-
-func (r rect) width() float64  { return max(r.x1-r.x0, 0) }
-func (r rect) height() float64 { return max(r.y1-r.y0, 0) }
-func (r rect) area() float64   { return r.width() * r.height() }
-
-func (r rect) with(o rect) rect {
-	return rect{min(r.x0, o.x0), min(r.y0, o.y0), max(r.x1, o.x1), max(r.y1, o.y1)}
-}
-
-func (r rect) within(o rect) rect {
-	return rect{max(r.x0, o.x0), max(r.y0, o.y0), min(r.x1, o.x1), min(r.y1, o.y1)}
 }
