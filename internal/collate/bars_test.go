@@ -28,7 +28,9 @@ func tablatures(t *testing.T, witnesses ...string) *edition.Edition {
 				token.Note.Status, token.Note.Confidence = edition.Machine, 0.999+0.0001*float64(w-i)
 			}
 		}
-		organ.Notation{}.Sound(tr, notation.Mode{}, nil)
+		if err := (organ.Notation{}).Sound(tr, notation.Mode{}, nil).Err(); err != nil {
+			t.Fatal(err)
+		}
 		ed.Witnesses, work.Transcriptions = append(ed.Witnesses, &edition.Witness{ID: tr.Witness}), append(work.Transcriptions, tr)
 	}
 	if faults := Work(ed, work); len(faults) > 0 {

@@ -35,9 +35,7 @@ func invalid(format string, args ...any) error {
 	return refusal{http.StatusBadRequest, fmt.Sprintf(format, args...)}
 }
 
-func missing(format string, args ...any) error {
-	return refusal{http.StatusNotFound, fmt.Sprintf(format, args...)}
-}
+func missing(what string) error { return refusal{http.StatusNotFound, what} }
 
 func conflict(format string, args ...any) error {
 	return refusal{http.StatusConflict, fmt.Sprintf(format, args...)}

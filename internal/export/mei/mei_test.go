@@ -2,6 +2,7 @@ package mei_test
 
 import (
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -101,7 +102,7 @@ func choose(t *testing.T, file, source string) reading {
 	role, staff, signed := "", "", false
 	for {
 		token, err := decoder.Token()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			slices.SortStableFunc(r.notes, func(a, b string) int { return int(a[0]) - int(b[0]) })
 			return r
 		} else if err != nil {
@@ -190,7 +191,9 @@ func TestEachRandomSourceComesBack(t *testing.T) {
 			}
 			w.Witness, work.Transcriptions = witness.ID, append(work.Transcriptions, w)
 		}
-		collate.Work(ed, work)
+		if faults := collate.Work(ed, work); len(faults) > 0 {
+			t.Fatal(faults)
+		}
 		checkRoundTrip(t, ed, work)
 	}
 }

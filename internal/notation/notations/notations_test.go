@@ -32,7 +32,9 @@ func sound(t *testing.T, name, modeName, signs string) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	n.Sound(piece, mode, new(edition.DefaultConfig()))
+	if err := n.Sound(piece, mode, new(edition.DefaultConfig())).Err(); err != nil {
+		t.Fatal(err)
+	}
 	var names []string
 	for token := range piece.Tokens() {
 		name := "-"

@@ -186,7 +186,7 @@ func (s *sheet) ruleAlong(path, inked []int) (rule, bool) {
 		var weight, sum float64
 		for j, other := range inked {
 			away := (float64(other) - at) / smoothing
-			w := 1 / (1 + math.Pow(away*away, 3))
+			w := 1 / (1 + math.Pow(away, 6))
 			weight, sum = weight+w, sum+w*heights[j]
 		}
 		r.curve = append(r.curve, sum/weight)

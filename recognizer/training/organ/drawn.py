@@ -39,7 +39,7 @@ def stroke_heights(pitch: str) -> list[float]:
 def raised(plain: Glyph, pitch: str, rng: np.random.Generator) -> Glyph:
     """Put octave strokes on a plain letter."""
     above = 0 if is_tall(pitch) or not strokes_of(pitch) else round(STROKE_STEP * strokes_of(pitch) + rng.uniform(-1, 2))
-    ink = np.pad(plain.ink, ((above, 0), rng.integers(1, 4, 2)))
+    ink = np.pad(plain.ink, ((above, 0), (int(rng.integers(1, 4)), int(rng.integers(1, 4)))))
     for y in stroke_heights(pitch):
         ends = y + rng.normal(0, 0.5, 2)
         line(

@@ -62,7 +62,7 @@ def _scanned(ink: Plane, rng: np.random.Generator) -> Plane:
     """Give a strip the faults of a scanner, and the tone that the Go reader gives a page."""
     if rng.random() < 0.5:
         ink = _blurred(ink, rng.uniform(0.3, 0.95))
-    ink = np.maximum(ink + rng.standard_normal(ink.shape, np.float32) * rng.uniform(0, 0.035), 0) / 0.55
+    ink = np.asarray(np.maximum(ink + rng.standard_normal(ink.shape, np.float32) * rng.uniform(0, 0.035), 0) / 0.55, np.float32)
     if rng.random() < 0.04:
         return np.asarray(np.clip((ink - rng.uniform(0.45, 0.6)) * 5 + 0.5, 0, 1), np.float32)  # a black and white scan
     return np.asarray(np.minimum(ink ** rng.uniform(0.8, 1.3) * rng.uniform(0.7, 1.3), 1.6), np.float32)
