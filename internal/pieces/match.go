@@ -68,21 +68,14 @@ func Wording(works []*edition.Work) string {
 // claimKnown labels the items that belong to known works. First each work's body is sought in
 // the whole stream; then its title, mode and preface are sought beside that.
 func claimKnown(items []item, works []*edition.Work) {
-	pairs := map[[2]string][]int{}
-	for i := 1; i < len(items); i++ {
-		pair := [2]string{items[i-1].word, items[i].word}
-		pairs[pair] = append(pairs[pair], i)
-	}
 	refs := map[string][]reference{}
-	var bodies []match
+	var sought []reference
 	for _, work := range works {
 		if refs[work.ID] = references(work); len(refs[work.ID]) > 0 {
-			if m, ok := findBody(items, pairs, refs[work.ID][0]); ok {
-				bodies = append(bodies, m)
-			}
+			sought = append(sought, refs[work.ID][0])
 		}
 	}
-	bodies = claim(items, bodies)
+	bodies := claimBodies(items, sought)
 	var parts []match
 	for _, body := range bodies {
 		parts = append(parts, findParts(items, body, refs[body.work])...)
@@ -90,6 +83,34 @@ func claimKnown(items []item, works []*edition.Work) {
 	for _, m := range slices.Concat(bodies, claim(items, parts)) {
 		widen(items, m)
 	}
+}
+
+// claimBodies tries again for a work whose place went to another, as when a poem is set twice.
+func claimBodies(items []item, sought []reference) []match {
+	pairs := map[[2]string][]int{}
+	for i := 1; i < len(items); i++ {
+		if items[i].work == "" {
+			pair := [2]string{items[i-1].word, items[i].word}
+			pairs[pair] = append(pairs[pair], i)
+		}
+	}
+	var found []match
+	for _, ref := range sought {
+		if m, ok := findBody(items, pairs, ref); ok {
+			found = append(found, m)
+		}
+	}
+	taken := claim(items, found)
+	var beaten []reference
+	for _, m := range found {
+		if !slices.ContainsFunc(taken, func(t match) bool { return t.work == m.work }) {
+			beaten = append(beaten, m.reference)
+		}
+	}
+	if len(beaten) == 0 || len(taken) == 0 {
+		return taken
+	}
+	return append(taken, claimBodies(items, beaten)...)
 }
 
 // findBody aligns a reference where most of its pairs of words occur at about the same offset.
@@ -225,7 +246,7 @@ func localMatch(items []item, from, to int, ref reference) match {
 			if c.score <= 0 {
 				c = cell{0, i, j}
 			}
-			if w == items[i].word {
+			if w == items[i].word && items[i].work == "" {
 				c.score += sameWord
 			} else {
 				c.score += otherWord

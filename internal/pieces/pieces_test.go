@@ -52,6 +52,11 @@ func TestSplit(t *testing.T) {
 			stream: "lyrics:" + hymn + " title:右帝舜楚調 title:又 lyrics:" + moon + " title:隔溪梅令仙呂調 lyrics:丙辰冬作奸花不與帶香人浪粼鄰", works: known,
 			want: "hymn lyrics:" + hymn + " other:右 title:帝舜楚調 | moon title:又 lyrics:" + moon + " | plum title:隔溪梅令 mode:仙呂調 preface:丙辰冬作 lyrics:奸花不與帶香人浪粼鄰",
 		},
+		"a poem that is set twice": {
+			stream: "lyrics:" + plum + " lyrics:" + hymn + " lyrics:" + plum,
+			works:  append(known[:3:3], &edition.Work{ID: "again", Transcriptions: known[0].Transcriptions}),
+			want:   "plum lyrics:" + plum + " | hymn lyrics:" + hymn + " | again lyrics:" + plum,
+		},
 		"what matches nothing is kept": {
 			stream: "title:千字文 lyrics:" + other + " title:又 lyrics:" + moon, works: known,
 			want: "x-1-1 title:千字文 lyrics:" + other + " | moon title:又 lyrics:" + moon, warning: "matches no work and is kept as x-1-1",
