@@ -4,13 +4,11 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
-	"time"
 
 	"variorum/edition"
 	"variorum/internal/importer"
 	"variorum/internal/importer/kuiscima"
 	"variorum/internal/testenv"
-	"variorum/internal/textfile"
 )
 
 func realEdition(b *testing.B, options kuiscima.Options) *Builder {
@@ -24,36 +22,6 @@ func realEdition(b *testing.B, options kuiscima.Options) *Builder {
 		b.Fatal(err)
 	}
 	return builder
-}
-
-// BenchmarkRebuild sets a rebuild of the real edition beside its cold build, with nothing changed
-// and after one correction.
-func BenchmarkRebuild(b *testing.B) {
-	builder := realEdition(b, kuiscima.Options{ZonesOnly: []string{"zhu"}})
-	timed := func() float64 {
-		start := time.Now()
-		if _, err := builder.Build(b.Context()); err != nil {
-			b.Fatal(err)
-		}
-		return time.Since(start).Seconds()
-	}
-	cold := timed()
-	time.Sleep(3 * time.Second) // a file this fresh is hashed again, as a person's rebuild would not
-	timed()
-	var unchanged, corrected, rounds float64
-	for b.Loop() {
-		unchanged += timed()
-		sign := []string{"合", "四", "一", "六", "五"}[int(rounds)%5]
-		if err := textfile.Append(filepath.Join(builder.Source, edition.CorrectionsFile("lu")), "", "049@730,120 "+sign); err != nil {
-			b.Fatal(err)
-		}
-		corrected += timed()
-		rounds++
-	}
-	b.ReportMetric(cold, "s/cold")
-	b.ReportMetric(unchanged/rounds, "s/unchanged")
-	b.ReportMetric(corrected/rounds, "s/corrected")
-	b.ReportMetric(cold*rounds/corrected, "cold/corrected")
 }
 
 // BenchmarkFindPieces adds each labelled edition as bare pages, read by models that never saw it,
