@@ -20,7 +20,8 @@ func initCommand(a *app) *cobra.Command {
 		Short: "Start an edition, with the workflows that publish it",
 		Long: "Start an edition in DIR: a copy of the starter edition, and workflows for GitHub Pages and GitLab Pages.\n" +
 			"No file is ever replaced. An edition that has no workflow yet gets the workflows alone.",
-		Args: cobra.ExactArgs(1),
+		Example: "  variorum init my-edition\n  variorum init my-edition --empty",
+		Args:    cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
 			dir, from := args[0], a.Starter
 			if _, err := os.Stat(filepath.Join(dir, edition.ConfigFile)); err == nil {

@@ -22,6 +22,7 @@ func Run(args []string, env Environment) int {
 	root := &cobra.Command{
 		Use:           "variorum",
 		Short:         "Build a digital critical edition of music from scans of its sources",
+		Example:       "  variorum init my-edition\n  variorum serve --source my-edition",
 		Version:       version(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
@@ -32,6 +33,7 @@ func Run(args []string, env Environment) int {
 	root.SetArgs(args)
 	root.SetOut(env.Stdout)
 	root.SetErr(env.Stderr)
+	complete(root)
 	// Cobra refuses flags and arguments before any command starts to work.
 	started := false
 	markStart(root, &started)

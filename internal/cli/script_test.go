@@ -2,6 +2,8 @@ package cli_test
 
 import (
 	"os"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -34,12 +36,34 @@ func TestExitStatus(t *testing.T) {
 	for want, lines := range map[int][][]string{
 		0: {{"--version"}, {"build", "--help"}, {"completion", "bash"}},
 		1: {{"build", "--source", t.TempDir()}, {"import", "kuiscima", t.TempDir()}},
-		2: {{"biuld"}, {"build", "--sorce", "x"}, {"build", "x"}, {"import"}, {"add", "../x", "y"}, {"check", "--format", "xml"}, {"import", "kuiscima", ".", "--zones-only", "wu"}},
+		2: {{"biuld"}, {"build", "--sorce", "x"}, {"build", "x"}, {"build", "--shard", "0/2"}, {"build", "--shard", "3/2"}, {"import"}, {"add", "../x", "y"}, {"check", "--format", "xml"}, {"import", "kuiscima", ".", "--zones-only", "wu"}},
 	} {
 		for _, args := range lines {
 			if got := cli.Run(args, cli.Environment{Stdout: t.Output(), Stderr: t.Output()}); got != want {
 				t.Errorf("%v: exit status %d, want %d", args, got, want)
 			}
 		}
+	}
+}
+
+func TestEveryCommandsHelpHasAnExample(t *testing.T) {
+	help := func(command string) string {
+		var out strings.Builder
+		cli.Run(append(strings.Fields(command), "--help"), cli.Environment{Stdout: &out, Stderr: t.Output()})
+		return out.String()
+	}
+	commands := []string{"", "import kuiscima", "import ftempo"}
+	_, listed, _ := strings.Cut(help(""), "Available Commands:\n")
+	listed, _, _ = strings.Cut(listed, "\n\n")
+	for line := range strings.Lines(listed) {
+		commands = append(commands, strings.Fields(line)[0])
+	}
+	for _, command := range commands {
+		if _, examples, _ := strings.Cut(help(command), "Examples:\n"); command != "help" && !strings.Contains(examples, "variorum "+command) {
+			t.Errorf("%q has no example", command)
+		}
+	}
+	if !slices.Contains(commands, "build") {
+		t.Errorf("the commands are not listed: %v", commands)
 	}
 }

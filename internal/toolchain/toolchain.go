@@ -106,6 +106,13 @@ func Node() (string, error) {
 	return node, nil
 }
 
+// LibraryFolder is a pattern for the folder, among the packages, of this system's ONNX Runtime.
+func LibraryFolder() string {
+	system := cmp.Or(map[string]string{"windows": "win32"}[runtime.GOOS], runtime.GOOS)
+	arch := cmp.Or(map[string]string{"amd64": "x64"}[runtime.GOARCH], runtime.GOARCH)
+	return "onnxruntime-node/bin/napi-*/" + system + "/" + arch
+}
+
 // Library returns the path of the ONNX Runtime shared library.
 func (t *Tools) Library() (string, error) {
 	if given := cmp.Or(os.Getenv("VARIORUM_ONNXRUNTIME"), t.ONNXRuntime); given != "" {
@@ -118,11 +125,9 @@ func (t *Tools) Library() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	system := cmp.Or(map[string]string{"windows": "win32"}[runtime.GOOS], runtime.GOOS)
-	arch := cmp.Or(map[string]string{"amd64": "x64"}[runtime.GOARCH], runtime.GOARCH)
 	for _, name := range []string{"libonnxruntime.so*", "libonnxruntime*.dylib", "onnxruntime.dll"} {
-		if found, _ := filepath.Glob(filepath.Join(modules, "onnxruntime-node", "bin", "napi-*", system, arch, name)); len(found) > 0 {
-			return found[0], nil
+		if found, _ := fs.Glob(os.DirFS(modules), LibraryFolder()+"/"+name); len(found) > 0 {
+			return filepath.Join(modules, found[0]), nil
 		}
 	}
 	return "", fmt.Errorf("the package onnxruntime-node has no library for %s/%s; install ONNX Runtime 1.31 and name its library as tools.onnxruntime in config.yaml", runtime.GOOS, runtime.GOARCH)
