@@ -17,7 +17,7 @@ import (
 )
 
 // ErrNoNotation says that scans were added to a witness whose notation nobody has named.
-var ErrNoNotation = errors.New("say how the scans are notated, such as --notation suzipu,lulupu")
+var ErrNoNotation = errors.New("say how the scans are notated, such as --notation staff or --notation suzipu,lulupu")
 
 const newWitness = `format: 1
 siglum: %q
@@ -29,13 +29,28 @@ name: %[1]q
 # rights:
 `
 
-// describe returns the change to witness.yaml. It touches only the lines that it must.
-func describe(dir string, r Request, pages bool) (func(string) (string, error), error) {
-	file := edition.WitnessFile(r.Witness)
+// described returns a witness as its witness.yaml has it, if there is one.
+func described(dir, witness string) (w edition.Witness, err error) {
+	file := edition.WitnessFile(witness)
 	text, _ := textfile.Read(filepath.Join(dir, file))
-	var w edition.Witness
 	if _, _, faults := edition.FrontMatter(file, "---\n"+strings.TrimPrefix(text, "---\n")+"\n---\n", &w); faults.Err() != nil {
-		return nil, fmt.Errorf("%s has faults, so nothing was added; `variorum check` lists them", file)
+		return w, fmt.Errorf("%s has faults, so nothing was added; `variorum check` lists them", file)
+	}
+	return w, nil
+}
+
+func readsPages(dir, witness string) bool {
+	w, _ := described(dir, witness)
+	return w.ReadPages
+}
+
+// describe returns the change to witness.yaml for pages to read, or for encoded scores. It touches
+// only the lines that it must.
+func describe(dir string, r Request, pages, encoded bool) (func(string) (string, error), error) {
+	file := edition.WitnessFile(r.Witness)
+	w, err := described(dir, r.Witness)
+	if err != nil {
+		return nil, err
 	}
 	if pages && len(w.Notations)+len(r.Notations) == 0 {
 		return nil, ErrNoNotation
@@ -53,7 +68,7 @@ func describe(dir string, r Request, pages bool) (func(string) (string, error), 
 		if len(all) > len(w.Notations) {
 			text = setKey(text, "notations", "["+strings.Join(all, ", ")+"]")
 		}
-		if w.Direction == "" && len(w.Notations) == 0 && slices.ContainsFunc(r.Notations, isHorizontal) {
+		if w.Direction == "" && len(w.Notations) == 0 && (encoded || slices.ContainsFunc(r.Notations, isHorizontal)) {
 			text = setKey(text, "direction", "ltr")
 		}
 		if pages && len(r.Notations) > 0 && !w.ReadPages {

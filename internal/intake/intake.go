@@ -1,11 +1,11 @@
-// Package intake copies scans and typed scores into a witness's folder.
+// Package intake copies scans, and typed or encoded scores, into a witness's folder.
 package intake
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -24,6 +24,10 @@ type Request struct {
 	Notations []string
 	// Work says that all of it is this one work. It may be empty.
 	Work string
+	// Pages chooses among the pages of each PDF, and of each TIFF that has several.
+	Pages scan.Ranges
+	// Progress, unless it is nil, is told of each page that is taken out of such a file.
+	Progress func(file string, done, total int)
 }
 
 // Result says what became of the files.
@@ -35,25 +39,57 @@ type Result struct {
 	Skipped []string
 }
 
+type kind int
+
+const (
+	page kind = iota
+	volume
+	typedScore
+	encodedScore
+)
+
 // transfer is one file to copy. Its destination is a path in the witness's folder.
 type transfer struct {
 	from, to string
-	page     bool
+	kind     kind
+	// label is what messages call it.
+	label string
+	// numbers are the pages to take out of a volume.
+	numbers []int
+}
+
+func has(transfers []transfer, kinds ...kind) bool {
+	return slices.ContainsFunc(transfers, func(t transfer) bool { return slices.Contains(kinds, t.kind) })
 }
 
 // Add copies the files into the edition at dir. If one would replace a different file, or two
 // would take one name, it copies nothing.
-func Add(dir string, r Request) (Result, error) {
+func Add(ctx context.Context, dir string, r Request) (Result, error) {
 	var result Result
 	transfers, err := r.plan(&result)
 	if err != nil {
 		return result, err
 	}
 	folder := filepath.Join(dir, "sources", r.Witness)
-	pages := slices.ContainsFunc(transfers, func(t transfer) bool { return t.page })
-	description, err := describe(dir, r, pages)
+	encoded := has(transfers, encodedScore)
+	// Scans that come with an encoded score are its facsimile, and need not be read.
+	facsimile := len(r.Notations) == 0 && (encoded || hasEncoded(folder))
+	description, err := describe(dir, r, has(transfers, page, volume) && !facsimile, encoded)
 	if err != nil {
 		return result, err
+	}
+	if has(transfers, volume) {
+		staging, err := os.MkdirTemp("", "variorum-pages-")
+		if err != nil {
+			return result, err
+		}
+		defer func() { _ = os.RemoveAll(staging) }()
+		if transfers, err = r.takeApart(ctx, transfers, staging, &result); err != nil {
+			return result, err
+		}
+	}
+	if len(transfers) == 0 {
+		return result, errors.New(strings.Join(append(result.Skipped, "there is nothing to add; name scans ("+scan.Formats+"), a folder of them, or typed or encoded scores"), "\n"))
 	}
 	if transfers, err = dropPresent(folder, transfers, &result); err != nil {
 		return result, err
@@ -67,9 +103,9 @@ func Add(dir string, r Request) (Result, error) {
 		if err != nil {
 			return result, err
 		}
-		if !t.page {
+		if t.kind != page {
 			result.Scores++
-		} else if result.Pages++; r.Work != "" {
+		} else if result.Pages++; r.Work != "" && (!facsimile || readsPages(dir, r.Witness)) {
 			contents = append(contents, edition.PageID(filepath.Base(t.to))+" "+r.Work)
 		}
 	}
@@ -81,72 +117,17 @@ func Add(dir string, r Request) (Result, error) {
 	return result, textfile.Edit(filepath.Join(dir, edition.WitnessFile(r.Witness)), description)
 }
 
-// plan finds the files. A page from a subfolder, or from one of several folders, gets that
-// folder's name before its own, so that volumes keep their order.
-func (r Request) plan(result *Result) ([]transfer, error) {
-	var transfers []transfer
-	for _, root := range r.Paths {
-		real, err := filepath.EvalSymlinks(root)
-		if err != nil {
-			return nil, fmt.Errorf("there is no file or folder %s", root)
-		}
-		err = filepath.WalkDir(real, func(path string, entry fs.DirEntry, err error) error {
-			switch {
-			case err != nil:
-				return err
-			case path != real && isLitter(entry.Name()) && entry.IsDir():
-				return fs.SkipDir
-			case path != real && isLitter(entry.Name()) || entry.IsDir():
-				return nil
-			}
-			name := filepath.Base(root)
-			if inner := strings.TrimPrefix(path, real+string(filepath.Separator)); path != real && len(r.Paths) > 1 {
-				name = filepath.Join(name, inner)
-			} else if path != real {
-				name = inner
-			}
-			t, err := r.transfer(path, strings.ReplaceAll(name, string(filepath.Separator), "-"))
-			if err != nil {
-				result.Skipped = append(result.Skipped, err.Error())
-			} else {
-				transfers = append(transfers, t)
-			}
-			return nil
-		})
-		if err != nil {
-			return nil, err
-		}
-	}
-	if len(transfers) == 0 {
-		return nil, errors.New(strings.Join(append(result.Skipped, "there is nothing to add; name scans (PNG, JPEG, TIFF or WebP), a folder of them, or typed scores"), "\n"))
-	}
-	return transfers, nil
-}
-
-func isLitter(name string) bool {
-	name = strings.ToLower(name)
-	return strings.HasPrefix(name, ".") || name == "thumbs.db" || name == "desktop.ini" || name == "__macosx"
-}
-
-func (r Request) transfer(path, name string) (transfer, error) {
-	if scan.IsImage(name) {
-		_, _, err := scan.Size(path)
-		return transfer{path, filepath.Join("pages", name), true}, err
-	}
-	name, err := r.scoreName(path)
-	return transfer{path, filepath.Join("scores", name), false}, err
-}
-
 func dropPresent(folder string, transfers []transfer, result *Result) ([]transfer, error) {
 	// Two files are the same page if their names differ only in extension or case.
 	slot := func(to string) string {
 		return filepath.Dir(to) + "/" + strings.ToLower(edition.PageID(filepath.Base(to)))
 	}
-	taken := map[string]string{}
+	taken := map[string]transfer{}
 	for _, kind := range []string{"pages", "scores"} {
 		entries, _ := os.ReadDir(filepath.Join(folder, kind))
 		for _, entry := range entries {
-			taken[slot(filepath.Join(kind, entry.Name()))] = filepath.Join(folder, kind, entry.Name())
+			path := filepath.Join(folder, kind, entry.Name())
+			taken[slot(filepath.Join(kind, entry.Name()))] = transfer{from: path, label: path}
 		}
 	}
 	var fresh []transfer
@@ -154,11 +135,11 @@ func dropPresent(folder string, transfers []transfer, result *Result) ([]transfe
 	for _, t := range transfers {
 		switch other, ok := taken[slot(t.to)]; {
 		case !ok:
-			taken[slot(t.to)], fresh = t.from, append(fresh, t)
-		case sameBytes(t.from, other):
+			taken[slot(t.to)], fresh = t, append(fresh, t)
+		case sameBytes(t.from, other.from):
 			result.Present++
 		default:
-			clashes = append(clashes, fmt.Errorf("%s would take the place of %s, so nothing was added; rename or remove one of them", t.from, other))
+			clashes = append(clashes, fmt.Errorf("%s would take the place of %s, so nothing was added; rename or remove one of them", t.label, other.label))
 		}
 	}
 	return fresh, errors.Join(clashes...)

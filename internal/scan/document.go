@@ -162,3 +162,6 @@ func compact(img image.Image) image.Image {
 	}
 	return &image.Paletted{Pix: gray.Pix, Stride: gray.Stride, Rect: gray.Rect, Palette: color.Palette{color.Gray{dark}, color.Gray{light}}}
 }
+
+// PageName names a page of a document, in the form that PDF viewers follow.
+func PageName(file string, n int) string { return fmt.Sprintf("%s#page=%d", file, n) }
