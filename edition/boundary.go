@@ -27,7 +27,7 @@ func parseContents(file, text string, faults *Faults) []Boundary {
 			continue
 		}
 		voices := 0
-		if stated, ok := strings.CutPrefix(joinWords(words[min(2, len(words)):]), "voices:"); ok {
+		if stated, ok := strings.CutPrefix(keyword(joinWords(words[min(2, len(words)):])), "voices:"); ok {
 			if voices, _ = strconv.Atoi(strings.TrimSpace(stated)); voices < 1 || voices > mostVoices {
 				faults.Add(at, "%q is not a number of voices; give 1 to %d, as in voices: 5", strings.TrimSpace(stated), mostVoices)
 				continue
@@ -36,7 +36,7 @@ func parseContents(file, text string, faults *Faults) []Boundary {
 			faults.Add(at, "write where a piece begins and then its id, such as: 049@716,29 030-geximeiling (or _ for no work)")
 			continue
 		}
-		b := Boundary{Place: Place{Page: words[0].text}, Voices: voices, Origin: at}
+		b := Boundary{Place: Place{Page: narrow(words[0].text)}, Voices: voices, Origin: at}
 		if words[0].isPlace() {
 			var err error
 			if b.Place, err = ParsePlace(words[0].text); err != nil {
@@ -45,7 +45,7 @@ func parseContents(file, text string, faults *Faults) []Boundary {
 			}
 		}
 		if !words[1].is("_") {
-			b.Work = words[1].text
+			b.Work = narrow(words[1].text)
 			if err := CheckID(b.Work); err != nil {
 				faults.Add(at, "%v", err)
 				continue

@@ -3,11 +3,13 @@ package edition
 import (
 	"errors"
 	"io/fs"
+	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/go-viper/mapstructure/v2"
 	"github.com/spf13/viper"
+
+	"variorum/internal/textfile"
 )
 
 // ConfigFile is the name of an edition's settings.
@@ -78,33 +80,45 @@ func DefaultConfig() Config {
 // loadConfig reads config.yaml over the defaults. The document says where each key stands.
 func loadConfig(dir string, faults *Faults) (Config, *yamlDocument) {
 	config := DefaultConfig()
-	text, err := readText(dir, ConfigFile, faults)
-	if errors.Is(err, fs.ErrNotExist) {
-		faults.Add(Location{File: filepath.Join(dir, ConfigFile)}, "there is no edition here; name one with --source, or start one with `variorum init`")
-	}
+	text := readConfig(dir, faults)
 	// Viper knows no line numbers, so the document is checked first, into a copy.
-	checked := DefaultConfig()
-	doc := decodeYAML(text, Location{ConfigFile, 1}, &checked, faults)
-	if err != nil || !doc.sound {
+	doc := decodeYAML(text, Location{ConfigFile, 1}, new(DefaultConfig()), faults)
+	if doc.root == nil || !doc.sound {
 		return config, doc
 	}
 	settings := viper.New()
-	settings.SetConfigType("yaml")
-	err = settings.ReadConfig(strings.NewReader(doc.text))
+	var values map[string]any
+	err := doc.root.Decode(&values)
 	if err == nil {
-		// As typed: version 1.10 is not 1.1, and a date is not a time.
-		settings.Set("version", checked.Version)
-		settings.Set("date", checked.Date)
-		err = settings.Unmarshal(&config, func(c *mapstructure.DecoderConfig) { c.TagName = "yaml" })
+		err = errors.Join(settings.MergeConfigMap(values), settings.Unmarshal(&config, func(c *mapstructure.DecoderConfig) { c.TagName = "yaml" }))
 	}
 	if err != nil {
 		faults.Add(Location{File: ConfigFile}, "%v", err)
 	}
-	config.validate(doc, faults)
+	config.validate(dir, doc, faults)
 	return config, doc
 }
 
-func (c *Config) validate(doc *yamlDocument, faults *Faults) {
+func readConfig(dir string, faults *Faults) string {
+	exact := filepath.Join(dir, ConfigFile)
+	if _, err := os.Lstat(exact); !errors.Is(err, fs.ErrNotExist) {
+		if refuseLinks(dir, ConfigFile, faults) {
+			return ""
+		}
+		text, _ := readText(dir, ConfigFile, faults)
+		return text
+	}
+	for _, name := range []string{ConfigFile, "config.yml", ConfigFile + ".txt"} {
+		if info, err := os.Lstat(textfile.Find(filepath.Join(dir, name))); err == nil {
+			faults.Add(Location{File: exact}, "there is no edition here; if %s holds its settings, rename it to %s", info.Name(), ConfigFile)
+			return ""
+		}
+	}
+	faults.Add(Location{File: exact}, "there is no edition here; name one with --source, or start one with `variorum init`")
+	return ""
+}
+
+func (c *Config) validate(dir string, doc *yamlDocument, faults *Faults) {
 	for key, name := range map[string]string{"huangzhong": c.Pitch.Huangzhong, "qin": c.Pitch.Qin} {
 		if pitch, err := ParsePitch(name); err != nil {
 			faults.Add(doc.at("pitch", key), "%v", err)
@@ -128,6 +142,8 @@ func (c *Config) validate(doc *yamlDocument, faults *Faults) {
 	for notation, path := range c.Recognition.Models {
 		if !filepath.IsLocal(path) {
 			faults.Add(doc.at("recognition", "models", notation), "%q lies outside the edition; copy the model into its folder", path)
+		} else {
+			refuseLinks(dir, path, faults)
 		}
 	}
 }

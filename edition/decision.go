@@ -66,7 +66,7 @@ func parseDecisions(file, text string, faults *Faults) []Decision {
 			faults.Add(at, `a decision has a witness, a place, a layer, an action and its value, such as: lu 孤山[山]下 music choose zhu "why"`)
 			continue
 		}
-		d := Decision{Anchor: Anchor{Witness: words[0].text}, Layer: Layer(narrow(words[2].text)), Action: Action(narrow(words[3].text)), Origin: at}
+		d := Decision{Anchor: Anchor{Witness: narrow(words[0].text)}, Layer: Layer(keyword(words[2].text)), Action: Action(keyword(words[3].text)), Origin: at}
 		known := checkWord(at, "layer", string(d.Layer), []string{string(MusicLayer), string(TextLayer)}, faults)
 		if !checkWord(at, "action", string(d.Action), []string{string(Choose), string(Emend), string(Annotate)}, faults) || !known {
 			continue
@@ -85,19 +85,25 @@ func parseDecisions(file, text string, faults *Faults) []Decision {
 		}
 		note := words[4:]
 		if d.Action != Annotate {
-			if !note[0].is("_") {
+			if d.Action == Choose {
+				d.Value = narrow(note[0].text)
+			} else if !note[0].is("_") {
 				d.Value = note[0].text
 			}
 			note = note[1:]
 		}
-		d.Note = joinWords(note)
+		if d.Note = joinWords(note); len(note) > 0 && !note[0].quoted {
+			d.Note = curlyQuoted.ReplaceAllString(d.Note, "$1")
+		}
 		decisions = append(decisions, d)
 	}
 	return decisions
 }
 
 var (
-	phrasePattern  = regexp.MustCompile(`^(.*?)[\[［](.*?)[\]］](.*?)(?:\+(\d{1,6}))?$`)
+	phrasePattern = regexp.MustCompile(`^(.*?)[\[［【](.*?)[\]］】](.*?)(?:[+＋](\p{Nd}{1,6}))?$`)
+	// Word processors and Chinese keyboards curl the quotes round a note.
+	curlyQuoted    = regexp.MustCompile(`^“([^“”]*)”$`)
 	measurePattern = regexp.MustCompile(`^m\d[^\s\[\]@]*$`)
 )
 
@@ -129,7 +135,7 @@ func findPhrase(t *Transcription, phrase string) []*Token {
 	}
 	bare := func(s string) string { return strings.Join(syllables(Tokenize(s)), "") }
 	before, syllable, after := bare(m[1]), bare(m[2]), bare(m[3])
-	onward, _ := strconv.Atoi(m[4])
+	onward, _ := strconv.Atoi(narrow(m[4]))
 	var found []*Token
 	for _, section := range t.Sections {
 		texts := syllables(section.Tokens)

@@ -6,8 +6,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-
-	"golang.org/x/text/width"
 )
 
 // word is one space-separated item of a line. Quoted words are never keywords.
@@ -17,25 +15,19 @@ type word struct {
 }
 
 // is reports whether w is a keyword or mark, which may be typed in full width or in capitals.
-func (w word) is(keyword string) bool { return !w.quoted && strings.EqualFold(narrow(w.text), keyword) }
+func (w word) is(mark string) bool { return !w.quoted && strings.EqualFold(narrow(w.text), mark) }
 
 func (w word) isPlace() bool { return !w.quoted && strings.IndexAny(w.text, "@＠") > 0 }
-
-// narrow turns full-width letters, digits and punctuation into ASCII.
-func narrow(s string) string {
-	// This runs several times on each word of an edition, and hardly any has such a character.
-	if !strings.ContainsFunc(s, func(r rune) bool { return r >= 0xff00 && r <= 0xffef }) {
-		return s
-	}
-	return width.Fold.String(s)
-}
 
 // lines yields the words of each line that has any, without comments.
 func lines(file, text string, faults *Faults) iter.Seq2[Location, []word] {
 	return func(yield func(Location, []word) bool) {
-		at := Location{File: file}
+		at, before := Location{File: file}, len(*faults)
 		for line := range strings.Lines(text) {
-			at.Line++
+			if at.Line++; len(*faults)-before >= mostFaults {
+				faults.Add(at, "the rest was not read; correct the faults above first")
+				return
+			}
 			words, err := splitWords(line)
 			if err != nil {
 				faults.Add(at, "%v", err)
@@ -60,6 +52,9 @@ func splitWords(line string) ([]word, error) {
 			}
 			text, _ := strconv.Unquote(literal)
 			words, line = append(words, word{text, true}), line[len(literal):]
+		case strings.HasPrefix(line, "＂") && strings.Count(line, "＂") > 1:
+			text, rest, _ := strings.Cut(line[len("＂"):], "＂")
+			words, line = append(words, word{text, true}), rest
 		default:
 			end := strings.IndexFunc(line, unicode.IsSpace)
 			if end < 0 {
@@ -73,7 +68,7 @@ func splitWords(line string) ([]word, error) {
 // quote writes a value so that it reads back as one word, and never as a mark or keyword.
 func quote(value string) string {
 	plain := narrow(value)
-	if plain == "" || strings.ContainsAny(plain[:1], `#"[(`) || strings.Contains(plain, "@") ||
+	if plain == "" || strings.IndexAny(plain, `#"[(【`) == 0 || strings.Contains(plain, "@") ||
 		strings.ContainsFunc(value, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }) ||
 		reserved[strings.ToLower(plain)] {
 		return strconv.Quote(value)
@@ -101,7 +96,7 @@ func headerLine(words []word) (key, value string, ok bool) {
 		return "", "", false
 	}
 	key, value, _ = strings.Cut(strings.Replace(joinWords(words), "：", ":", 1), ":")
-	return strings.ToLower(narrow(key)), strings.TrimSpace(value), true
+	return keyword(key), strings.TrimSpace(value), true
 }
 
 func joinWords(words []word) string {

@@ -13,17 +13,19 @@ import (
 	"strings"
 
 	"github.com/maruel/natural"
+
+	"variorum/internal/textfile"
 )
 
 // Load reads the edition in a folder and reports every fault in its files' form. What could be
 // read is returned even so. Whether a sign exists in its notation is for the build to check.
 func Load(dir string) (*Edition, Faults) {
-	l := loader{Edition: &Edition{Dir: dir}, works: map[string]*Work{}}
+	l := loader{Edition: &Edition{Dir: dir}, works: map[string]*Work{}, transcribed: map[*Witness]string{}}
 	var config *yamlDocument
 	l.Config, config = loadConfig(dir, &l.faults)
 	for _, entry := range l.list("sources") {
-		if entry.IsDir() && l.checkID("sources/"+entry.Name(), entry.Name()) {
-			l.Witnesses = append(l.Witnesses, l.witness(entry.Name()))
+		if folder, id := "sources/"+entry.Name(), idOf(entry.Name()); entry.IsDir() && l.checkID(folder, id) {
+			l.Witnesses = append(l.Witnesses, l.witness(id, folder))
 		}
 	}
 	slices.SortFunc(l.Witnesses, func(a, b *Witness) int { return byWeight(a.Weight, b.Weight, a.ID, b.ID) })
@@ -31,6 +33,7 @@ func Load(dir string) (*Edition, Faults) {
 	l.workPages()
 	l.allTranscriptions()
 	l.SortWorks()
+	l.checkClashes()
 	return l.Edition, l.faults
 }
 
@@ -57,35 +60,51 @@ func CheckID(id string) error {
 	if !idPattern.MatchString(id) || id == Majority {
 		return fmt.Errorf("%q cannot be an id; use up to 80 letters, digits, - and _, starting with a letter or digit, and not the word %q", id, Majority)
 	}
+	if len(id) > longestID {
+		return fmt.Errorf("%q is too long to be part of a file's name; shorten it", id)
+	}
 	return nil
 }
 
+// longestID is in bytes. With what is put round it, a name stays within the 255 that disks allow.
+const longestID = 200
+
 type loader struct {
 	*Edition
-	works  map[string]*Work
-	faults Faults
+	works map[string]*Work
+	// transcribed has the folder of each witness's transcriptions, as the disk spells it.
+	transcribed map[*Witness]string
+	faults      Faults
 }
 
 // list returns a folder's entries without the files that systems and editors leave behind.
-// A link is refused, since it could publish a file from outside the edition.
 func (l *loader) list(folder string) []fs.DirEntry {
+	if refuseLinks(l.Dir, folder, &l.faults) {
+		return nil
+	}
 	entries, err := os.ReadDir(filepath.Join(l.Dir, filepath.FromSlash(folder)))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		l.faults.Add(Location{File: folder}, "cannot be read: %v", err)
 	}
+	seen := map[string]string{}
 	entries = slices.DeleteFunc(entries, func(entry fs.DirEntry) bool {
-		name := strings.ToLower(entry.Name())
-		if strings.HasPrefix(name, ".") || strings.HasSuffix(name, "~") || name == "thumbs.db" || name == "desktop.ini" {
-			return true
+		file, folded := path.Join(folder, entry.Name()), textfile.Fold(entry.Name())
+		switch {
+		case textfile.IsLitter(entry.Name()):
+		case entry.Type()&fs.ModeSymlink != 0:
+			refuseLinks(l.Dir, file, &l.faults)
+		case !entry.IsDir() && !entry.Type().IsRegular():
+			l.faults.Add(Location{File: file}, "this is a pipe or a device; remove it")
+		case seen[folded] != "":
+			l.faults.Add(Location{File: file}, "this and %s are one name on some disks, which ignore capitals and how accents are stored; merge them, or rename one", seen[folded])
+		default:
+			seen[folded] = entry.Name()
+			return false
 		}
-		if entry.Type()&fs.ModeSymlink != 0 {
-			l.faults.Add(Location{File: path.Join(folder, entry.Name())}, "this is a symbolic link; put the file itself here")
-			return true
-		}
-		return false
+		return true
 	})
 	slices.SortFunc(entries, func(a, b fs.DirEntry) int {
-		return cmp.Or(compareNames(stem(a.Name()), stem(b.Name())), cmp.Compare(a.Name(), b.Name()))
+		return cmp.Or(compareNames(idOf(stem(a.Name())), idOf(stem(b.Name()))), cmp.Compare(a.Name(), b.Name()))
 	})
 	return entries
 }
@@ -98,6 +117,21 @@ func (l *loader) checkID(file, id string) bool {
 		l.faults.Add(Location{File: file}, "%v", err)
 	}
 	return err == nil
+}
+
+// checkClashes refuses works whose pages would overwrite each other on a disk that ignores capitals.
+func (l *loader) checkClashes() {
+	seen := map[string]string{}
+	for _, work := range l.Works {
+		if other := seen[textfile.Fold(work.ID)]; other != "" {
+			file := work.Origin.File
+			if len(work.Transcriptions) > 0 {
+				file = work.Transcriptions[0].File
+			}
+			l.faults.Add(Location{File: file}, "the works %s and %s differ only in capitals; spell them alike if they are one, or else rename one", work.ID, other)
+		}
+		seen[textfile.Fold(work.ID)] = work.ID
+	}
 }
 
 func (l *loader) witnessIDs() []string {

@@ -8,8 +8,6 @@ import (
 	"strings"
 	"sync"
 
-	"golang.org/x/text/unicode/norm"
-
 	"variorum/internal/suggest"
 )
 
@@ -23,15 +21,14 @@ func WitnessFile(witness string) string { return "sources/" + witness + "/witnes
 
 // PageID returns the id of the page in a file with this name.
 func PageID(name string) string {
-	return notInPageID.ReplaceAllString(norm.NFC.String(stem(name)), "_")
+	return notInPageID.ReplaceAllString(idOf(stem(name)), "_")
 }
 
-func (l *loader) witness(id string) *Witness {
+func (l *loader) witness(id, folder string) *Witness {
 	w := &Witness{ID: id}
-	folder := "sources/" + id
 	for _, entry := range l.list(folder) {
 		file := folder + "/" + entry.Name()
-		switch strings.ToLower(entry.Name()) {
+		switch keyword(entry.Name()) {
 		case "witness.yaml":
 			l.describeWitness(w, file)
 		case "corrections.txt":
@@ -47,6 +44,7 @@ func (l *loader) witness(id string) *Witness {
 		case "scores":
 			l.scores(w, file)
 		case "works":
+			l.transcribed[w] = file
 		default:
 			l.warnStray(file, entry.Name())
 		}
@@ -108,7 +106,7 @@ func (l *loader) pages(w *Witness, folder string) {
 
 func (l *loader) scores(w *Witness, folder string) {
 	for _, entry := range l.list(folder) {
-		id, format, _ := strings.Cut(norm.NFC.String(entry.Name()), ".")
+		id, format, _ := strings.Cut(idOf(entry.Name()), ".")
 		if file := folder + "/" + entry.Name(); l.checkID(file, id) {
 			w.Scores = append(w.Scores, Score{id, strings.TrimSuffix(strings.ToLower(format), ".txt"), file})
 		}
@@ -122,16 +120,15 @@ func (l *loader) checkPage(w *Witness, at Location, page string) {
 }
 
 // transcriptions reads works/<work>.txt, and works/<work>.<transcriber>.txt.
-func (l *loader) transcriptions(w *Witness) []*Transcription {
+func (l *loader) transcriptions(w *Witness, folder string) []*Transcription {
 	var all []*Transcription
-	folder := "sources/" + w.ID + "/works"
 	for _, entry := range l.list(folder) {
 		file := folder + "/" + entry.Name()
 		if entry.IsDir() || !strings.EqualFold(path.Ext(file), ".txt") {
 			l.faults.Warn(Location{File: file}, "this is not read; a transcription's name is its work's id and .txt")
 			continue
 		}
-		id, transcriber, _ := strings.Cut(stem(entry.Name()), ".")
+		id, transcriber, _ := strings.Cut(idOf(stem(entry.Name())), ".")
 		text, err := readText(l.Dir, file, &l.faults)
 		if !l.checkID(file, id) || err != nil {
 			continue
@@ -156,8 +153,10 @@ func (l *loader) allTranscriptions() {
 	loaders, read := make([]loader, len(l.Witnesses)), make([][]*Transcription, len(l.Witnesses))
 	var group sync.WaitGroup
 	for i, w := range l.Witnesses {
-		loaders[i].Edition = l.Edition
-		group.Go(func() { read[i] = loaders[i].transcriptions(w) })
+		if folder, ok := l.transcribed[w]; ok {
+			loaders[i].Edition = l.Edition
+			group.Go(func() { read[i] = loaders[i].transcriptions(w, folder) })
+		}
 	}
 	group.Wait()
 	for i := range loaders {

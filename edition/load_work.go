@@ -1,6 +1,12 @@
 package edition
 
-import "strings"
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"variorum/internal/textfile"
+)
 
 // WorkFile returns the path of a work's front matter and commentary.
 func WorkFile(work string) string { return "content/works/" + work + ".md" }
@@ -14,18 +20,40 @@ func FrontMatter(file, text string, into any) (body string, start Location, faul
 
 func frontMatter(file, text string, into any, faults *Faults) (string, Location, *yamlDocument) {
 	all := strings.SplitAfter(text, "\n")
-	none := &yamlDocument{start: Location{File: file}}
-	if strings.TrimSpace(all[0]) != "---" {
-		return text, Location{file, 1}, none
-	}
-	for end := 1; end < len(all); end++ {
-		if strings.TrimRight(all[end], " \t\n") == "---" {
-			doc := decodeYAML(strings.Join(all[1:end], ""), Location{file, 2}, into, faults)
-			return strings.Join(all[end+1:], ""), Location{file, end + 2}, doc
+	doc, start := &yamlDocument{start: Location{File: file}}, 0
+	isRule := func(line string) bool { return strings.TrimRight(narrow(line), " \t\n") == "---" }
+	if first := slices.IndexFunc(all, func(line string) bool { return strings.TrimSpace(line) != "" }); first >= 0 && isRule(strings.TrimSpace(all[first])) {
+		length := slices.IndexFunc(all[first+1:], isRule)
+		if length < 0 {
+			faults.Add(Location{file, first + 1}, "the front matter is not closed; end it with a line of ---")
+			return "", Location{file, 1}, doc
 		}
+		doc, start = decodeYAML(strings.Join(all[first+1:][:length], ""), Location{file, first + 2}, into, faults), first+length+2
 	}
-	faults.Add(Location{file, 1}, "the front matter is not closed; end it with a line of ---")
-	return "", Location{file, 1}, none
+	body, at := strings.Join(all[start:], ""), Location{file, start + 1}
+	if !checkProse(body, at, faults) {
+		body = ""
+	}
+	return body, at, doc
+}
+
+var containerMark = regexp.MustCompile(`^[ \t]*(>|([-+*:]|\d+[.)]|\[\^[^\]]+\]:)[ \t])`)
+
+// checkProse refuses Markdown whose quotations and lists nest so deep that parsing it would not end.
+func checkProse(text string, at Location, faults *Faults) bool {
+	for line := range strings.Lines(text) {
+		depth := 0
+		for mark := containerMark.FindString(line); mark != "" && depth <= textfile.MaxNesting; mark = containerMark.FindString(line) {
+			indent := len(mark) - len(strings.TrimLeft(mark, " \t"))
+			depth, line = depth+1+indent/2, line[len(mark):]
+		}
+		if depth > textfile.MaxNesting && strings.Trim(line, "-* \n") != "" { // a rule is no list
+			faults.Add(at, "%s", tooDeep)
+			return false
+		}
+		at.Line++
+	}
+	return true
 }
 
 // work returns the work with an id, starting it if no file has spoken of it yet.
@@ -41,7 +69,7 @@ func (l *loader) workPages() {
 	const folder = "content/works"
 	for _, entry := range l.list(folder) {
 		file := folder + "/" + entry.Name()
-		id, suffix, _ := strings.Cut(entry.Name(), ".")
+		id, suffix, _ := strings.Cut(idOf(entry.Name()), ".")
 		suffix = strings.ToLower(suffix)
 		if id == "_index" || entry.IsDir() {
 			continue

@@ -64,7 +64,7 @@ func ParsePlace(spelled string) (Place, error) {
 		}
 		n[i] = int(value)
 	}
-	return Place{spelled[:at], Box{min(n[0], n[2]), min(n[1], n[3]), max(n[0], n[2]), max(n[1], n[3])}}, nil
+	return Place{narrow(spelled[:at]), Box{min(n[0], n[2]), min(n[1], n[3]), max(n[0], n[2]), max(n[1], n[3])}}, nil
 }
 
 // fit says how well a place that a person wrote names a sign's zone; 0 means not at all.

@@ -3,33 +3,35 @@ package edition
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Tokenize cuts running text into tokens: one for each Chinese character, and one for each word
 // in a script that has spaces. Punctuation and spaces cling to their neighbour.
 func Tokenize(text string) []Token {
 	var tokens []Token
-	var opening string
-	inWord := false
-	for _, r := range text {
+	// The last token's word starts at word and what follows it at after. Punctuation from opening on awaits the next.
+	word, after, opening, inWord := 0, 0, 0, false
+	for at, r := range text {
 		var last *Token
 		if len(tokens) > 0 {
 			last = &tokens[len(tokens)-1]
 		}
-		switch {
-		case isPunctuation(r) && (last == nil || opening != "" || unicode.In(r, unicode.Ps, unicode.Pi)):
-			opening, inWord = opening+string(r), false
+		_, size := utf8.DecodeRuneInString(text[at:])
+		switch end := at + size; {
+		case isPunctuation(r) && (last == nil || opening < at || unicode.In(r, unicode.Ps, unicode.Pi)):
+			inWord = false
 		case isPunctuation(r):
-			last.After, inWord = last.After+string(r), false
-		case last != nil && opening == "" && last.After == "" && (unicode.IsMark(r) || inWord && !isSyllabic(r)):
-			last.Text.Value += string(r)
+			last.After, opening, inWord = text[after:end], end, false
+		case last != nil && after == at && (unicode.IsMark(r) || inWord && !isSyllabic(r)):
+			last.Text.Value, after, opening = text[word:end], end, end
 		default:
-			tokens = append(tokens, Token{Text: &Sign{Kind: Text, Value: string(r)}, Before: opening})
-			opening, inWord = "", !isSyllabic(r)
+			tokens = append(tokens, Token{Text: &Sign{Kind: Text, Value: text[at:end]}, Before: text[opening:at]})
+			word, after, opening, inWord = at, end, end, !isSyllabic(r)
 		}
 	}
 	if len(tokens) > 0 {
-		tokens[len(tokens)-1].After += opening
+		tokens[len(tokens)-1].After = text[after:]
 	}
 	return tokens
 }

@@ -3,6 +3,7 @@ package edition
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -13,16 +14,21 @@ const musicHeading = "music"
 var (
 	headings = []string{string(Title), string(Mode), string(Preface), string(Lyrics), musicHeading, string(Other)}
 	statuses = []string{string(Checked), string(Imported), string(Machine)}
+	// A Chinese keyboard types 【】 for [], but texts have them too.
+	wideHeading = regexp.MustCompile(`^【(` + strings.Join(headings, "|") + `)( \d+)?】$`)
 )
 
 // ParseTranscription reads a transcription file. Signs keep the spelling that they were typed in.
 func ParseTranscription(file, text string) (*Transcription, Faults) {
 	p := transcriptionParser{t: &Transcription{File: file, Headers: map[string]Location{}}, status: Checked}
+	tokens := 0
 	for at, words := range lines(file, text, &p.faults) {
 		p.at = at
-		first := narrow(words[0].text)
+		first, before := narrow(words[0].text), p.lastTokens()
 		var err error
 		switch {
+		case !words[0].quoted && strings.HasPrefix(first, "【") && wideHeading.MatchString(keyword(joinWords(words))):
+			err = p.heading(listMarks.Replace(narrow(joinWords(words))))
 		case !words[0].quoted && strings.HasPrefix(first, "["):
 			err = p.heading(narrow(joinWords(words)))
 		case len(p.t.Sections) == 0:
@@ -33,8 +39,20 @@ func ParseTranscription(file, text string) (*Transcription, Faults) {
 		if err != nil {
 			p.faults.Add(at, "%v", err)
 		}
+		if tokens += max(0, p.lastTokens()-before); tokens > mostTokens {
+			p.faults.Add(at, "a piece may have 100,000 syllables or notes at most; split it into several works")
+			break
+		}
 	}
 	return p.t, p.faults
+}
+
+// lastTokens counts those of the section in hand.
+func (p *transcriptionParser) lastTokens() int {
+	if len(p.t.Sections) == 0 {
+		return 0
+	}
+	return len(p.t.Sections[len(p.t.Sections)-1].Tokens)
 }
 
 type transcriptionParser struct {
@@ -60,11 +78,11 @@ func (p *transcriptionParser) header(words []word) error {
 	case "format":
 		checkFormat(p.at, value, &p.faults)
 	case "notation":
-		p.t.Notation = value
+		p.t.Notation = keyword(value)
 	case "mode":
 		p.t.Mode = value
 	case "status":
-		if checkWord(p.at, "status", value, statuses, &p.faults) {
+		if value = keyword(value); checkWord(p.at, "status", value, statuses, &p.faults) {
 			p.status = Status(value)
 		}
 	}
@@ -185,7 +203,7 @@ func (p *transcriptionParser) describe(sign *Sign, words []word) (rest []word, e
 			sign.Status = Status(name)
 		}
 		if stated {
-			if sign.Confidence, err = strconv.ParseFloat(confidence, 64); err != nil || !(sign.Confidence >= 0 && sign.Confidence <= 1) {
+			if sign.Confidence, err = strconv.ParseFloat(number(confidence), 64); err != nil || !(sign.Confidence >= 0 && sign.Confidence <= 1) {
 				return nil, fmt.Errorf("%q is not a confidence; give 0 to 1, as in (machine:0.61)", confidence)
 			}
 		}

@@ -2,9 +2,8 @@ package edition
 
 import (
 	"errors"
-	"io/fs"
+	"io"
 	"maps"
-	"path/filepath"
 	"reflect"
 	"regexp"
 	"slices"
@@ -14,12 +13,12 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"variorum/internal/suggest"
-	"variorum/internal/textfile"
 )
 
 // yamlDocument remembers where the keys of a YAML text stand.
 type yamlDocument struct {
-	text  string
+	// root is nil if there is none; its values are as they were read.
+	root  *yaml.Node
 	start Location
 	lines map[string]int // by the path of keys, joined with dots
 	sound bool
@@ -30,36 +29,55 @@ func (d *yamlDocument) at(keys ...string) Location {
 	return Location{d.start.File, d.lines[strings.Join(keys, ".")]}
 }
 
-var (
-	yamlLine = regexp.MustCompile(`(?s)^(?:yaml: )?line (\d+): (.*)`)
-	// A Chinese keyboard types a full-width colon after a key.
-	wideColon = regexp.MustCompile(`(?m)^( *[a-z_]+)： *`)
-)
+var yamlLine = regexp.MustCompile(`(?s)^(?:yaml: )?line (\d+): (.*)`)
 
 // decodeYAML fills a struct from text that begins at start, and reports every unknown key and
 // ill-typed value.
 func decodeYAML(text string, start Location, into any, faults *Faults) *yamlDocument {
-	doc := &yamlDocument{text: wideColon.ReplaceAllString(text, "$1: "), start: start, lines: map[string]int{}}
-	var root yaml.Node
-	if err := yaml.Unmarshal([]byte(doc.text), &root); err != nil {
-		at, problem := start, strings.TrimPrefix(err.Error(), "yaml: ")
-		if m := yamlLine.FindStringSubmatch(err.Error()); m != nil {
-			line, _ := strconv.Atoi(m[1])
-			at.Line, problem = start.Line+line-1, m[2]
-		}
-		faults.Add(at, "this is not valid YAML (%s); indent with spaces, and put quotes round a value that holds a colon or starts with punctuation", problem)
-		return doc
-	}
+	doc := &yamlDocument{start: start, lines: map[string]int{}}
 	before := len(*faults)
-	if len(root.Content) > 0 {
-		doc.decode(root.Content[0], reflect.ValueOf(into).Elem(), nil, faults)
+	for decoder := yaml.NewDecoder(strings.NewReader(plainYAML(text))); len(*faults) == before; {
+		var document yaml.Node
+		err := decoder.Decode(&document)
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		at, problem := oversized(&document, 0, new(int))
+		switch {
+		case err != nil:
+			doc.refuse(err, faults)
+		case at != nil:
+			faults.Add(doc.locate(at), "%s", problem)
+		case len(document.Content) == 0 || document.Content[0].Tag == "!!null":
+		case doc.root != nil:
+			faults.Add(doc.locate(&document), "what follows this --- would not be read; remove the line")
+		default:
+			doc.root = document.Content[0]
+			doc.decode(doc.root, reflect.ValueOf(into).Elem(), nil, faults)
+		}
 	}
 	doc.sound = len(*faults) == before
 	return doc
 }
 
+func (d *yamlDocument) refuse(err error, faults *Faults) {
+	at, problem := d.start, strings.TrimPrefix(err.Error(), "yaml: ")
+	if m := yamlLine.FindStringSubmatch(err.Error()); m != nil {
+		line, _ := strconv.Atoi(m[1])
+		at.Line, problem = at.Line+line-1, m[2]
+	}
+	if strings.Contains(problem, "max depth") {
+		faults.Add(at, "%s", tooDeep)
+		return
+	}
+	faults.Add(at, "this is not valid YAML (%s); indent with spaces, and put quotes round a value that holds a colon or starts with punctuation", problem)
+}
+
+func (d *yamlDocument) locate(n *yaml.Node) Location {
+	return Location{d.start.File, d.start.Line + n.Line - 1}
+}
+
 func (d *yamlDocument) decode(node *yaml.Node, into reflect.Value, path []string, faults *Faults) {
-	locate := func(n *yaml.Node) Location { return Location{d.start.File, d.start.Line + n.Line - 1} }
 	if node.Tag == "!!null" {
 		return
 	}
@@ -68,17 +86,20 @@ func (d *yamlDocument) decode(node *yaml.Node, into reflect.Value, path []string
 			key := node.Content[i]
 			name := strings.Join(append(slices.Clone(path), key.Value), ".")
 			if first, twice := d.lines[name]; twice {
-				faults.Add(locate(key), "%q is already set on line %d; remove one of the two", name, first)
+				faults.Add(d.locate(key), "%q is already set on line %d; remove one of the two", name, first)
 			}
-			d.lines[name] = locate(key).Line
+			d.lines[name] = d.locate(key).Line
 		}
 	}
 	if into.Kind() == reflect.Slice && node.Kind == yaml.ScalarNode {
 		node = &yaml.Node{Kind: yaml.SequenceNode, Line: node.Line, Content: []*yaml.Node{node}}
 	}
 	if into.Kind() != reflect.Struct || node.Kind != yaml.MappingNode {
+		if len(path) > 0 {
+			retype(node, path[len(path)-1], into.Type())
+		}
 		if into.Kind() == reflect.Struct || node.Decode(into.Addr().Interface()) != nil {
-			faults.Add(locate(node), "%s should be %s", describePath(path), describeType(into.Type()))
+			faults.Add(d.locate(node), "%s should be %s", describePath(path), describeType(into.Type()))
 		}
 		return
 	}
@@ -86,11 +107,11 @@ func (d *yamlDocument) decode(node *yaml.Node, into reflect.Value, path []string
 	for i := 0; i < len(node.Content); i += 2 {
 		key, value := node.Content[i], node.Content[i+1]
 		if key.Value == "format" && path == nil {
-			checkFormat(locate(key), value.Value, faults)
+			checkFormat(d.locate(key), value.Value, faults)
 		} else if field, ok := fields[key.Value]; ok {
 			d.decode(value, field, append(slices.Clone(path), key.Value), faults)
 		} else {
-			faults.Add(locate(key), "unknown key %q; %s", key.Value, keyRemedy(key.Value, fields))
+			faults.Add(d.locate(key), "unknown key %q; %s", key.Value, keyRemedy(key.Value, fields))
 		}
 	}
 }
@@ -159,17 +180,6 @@ func checkWord(at Location, what, word string, known []string, faults *Faults) b
 	}
 	faults.Add(at, "unknown %s %q; %s", what, word, suggest.Remedy(word, known))
 	return false
-}
-
-// readText reads one of the edition's files. It reports every error but a missing file.
-func readText(dir, file string, faults *Faults) (string, error) {
-	text, err := textfile.Read(filepath.Join(dir, filepath.FromSlash(file)))
-	if bad, ok := errors.AsType[*textfile.Error](err); ok {
-		faults.Add(Location{file, bad.Line}, "%s", bad.Message)
-	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		faults.Add(Location{File: file}, "cannot be read: %v", err)
-	}
-	return text, err
 }
 
 func sortedKeys[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }

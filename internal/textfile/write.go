@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 )
 
@@ -41,41 +42,58 @@ func write(path string, data []byte, lastCheck func() error) error {
 var ErrChanged = errors.New("the file was changed meanwhile, so nothing was written; try again")
 
 // Edit changes a person's file, keeping its encoding, byte-order mark and line ends. The change
-// gets the text with Unix line ends, or "" if there is no file yet.
+// gets the text with Unix line ends, or "" if there is no file yet. A file in a code page that
+// cannot hold the change becomes UTF-8.
 func Edit(path string, change func(text string) (string, error)) error {
+	path = Find(path)
 	before, err := os.ReadFile(path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	if _, err := Decode(before); err != nil {
-		return err
-	}
-	codec := Encoding(before)
-	raw, err := codec.NewDecoder().String(string(before))
+	old, err := decode(before)
 	if err != nil {
 		return err
 	}
-	body, marked := strings.CutPrefix(raw, "\ufeff")
-	text, err := change(lineEnds.Replace(body))
+	text, err := change(lineEnds.Replace(strings.TrimSuffix(old.text, dosEnd)))
 	if err != nil {
 		return err
 	}
-	if strings.Contains(raw, "\r\n") {
-		text = strings.ReplaceAll(text, "\n", "\r\n")
-	}
-	if marked {
-		text = "\ufeff" + text
-	}
-	after, err := codec.NewEncoder().Bytes([]byte(text))
-	if err != nil {
-		return err
-	}
-	return write(path, after, func() error {
+	return write(path, old.encode(withLineEnds(text, old.text)), func() error {
 		if now, _ := os.ReadFile(path); !bytes.Equal(now, before) {
 			return ErrChanged
 		}
 		return nil
 	})
+}
+
+var lineEnd = regexp.MustCompile(`\r\n?|\n`)
+
+// withLineEnds ends each line as the old text ended the line with its number, and any further
+// ones as it ended its last.
+func withLineEnds(text, old string) string {
+	if !strings.Contains(old, "\r") {
+		return text
+	}
+	ends, number := lineEnd.FindAllString(old, -1), -1
+	return lineEnd.ReplaceAllStringFunc(text, func(string) string {
+		number++
+		return ends[min(number, len(ends)-1)]
+	})
+}
+
+// encode saves another text in the same way, if it can then be read back.
+func (s saved) encode(text string) []byte {
+	whole := text
+	if s.marked {
+		whole = "\ufeff" + text
+	}
+	if data, err := s.encoding.NewEncoder().Bytes([]byte(whole)); err == nil {
+		if again, err := detect(data); err == nil && again.text == text {
+			return data
+		}
+	}
+	// The mark keeps an editor that expects the code page from misreading the file.
+	return []byte("\ufeff" + text)
 }
 
 // Append adds lines to a person's file with [Edit]. A new file starts with header.
