@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"variorum/internal/textfile"
 )
 
 // word is one space-separated item of a line. Quoted words are never keywords.
@@ -24,10 +26,11 @@ func lines(file, text string, faults *Faults) iter.Seq2[Location, []word] {
 	return func(yield func(Location, []word) bool) {
 		at, before := Location{File: file}, len(*faults)
 		for line := range strings.Lines(text) {
-			if at.Line++; len(*faults)-before >= mostFaults {
-				faults.Add(at, "the rest was not read; correct the faults above first")
+			if reason := textfile.Overflow(0, len(*faults)-before); reason != "" {
+				faults.Add(at, "%s", reason)
 				return
 			}
+			at.Line++
 			words, err := splitWords(line)
 			if err != nil {
 				faults.Add(at, "%v", err)

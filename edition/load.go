@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/maruel/natural"
 
@@ -52,12 +53,12 @@ func compareNames(a, b string) int {
 	return cmp.Or(natural.Compare(strings.ToLower(a), strings.ToLower(b)), cmp.Compare(a, b))
 }
 
-var idPattern = regexp.MustCompile(`^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,79}$`)
+var idPattern = regexp.MustCompile(`^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]*$`)
 
 // CheckID says why a name cannot be the id of a work or witness, which is part of file names
 // and web addresses.
 func CheckID(id string) error {
-	if !idPattern.MatchString(id) || id == Majority {
+	if !idPattern.MatchString(id) || utf8.RuneCountInString(id) > 80 || id == Majority {
 		return fmt.Errorf("%q cannot be an id; use up to 80 letters, digits, - and _, starting with a letter or digit, and not the word %q", id, Majority)
 	}
 	if len(id) > longestID {

@@ -47,7 +47,7 @@ func checkProse(text string, at Location, faults *Faults) bool {
 			indent := len(mark) - len(strings.TrimLeft(mark, " \t"))
 			depth, line = depth+1+indent/2, line[len(mark):]
 		}
-		if depth > textfile.MaxNesting && strings.Trim(line, "-* \n") != "" { // a rule is no list
+		if depth > textfile.MaxNesting && strings.Trim(line, "- \n") != "" && strings.Trim(line, "* \n") != "" { // a rule is no list
 			faults.Add(at, "%s", tooDeep)
 			return false
 		}

@@ -44,23 +44,25 @@ func (p Place) Spell() string {
 
 // ParsePlace reads PAGE@x0,y0,x1,y1, with the corners in either order, or the point PAGE@x,y.
 func ParsePlace(spelled string) (Place, error) {
-	bad := fmt.Errorf("%q is not a place; write PAGE@x0,y0,x1,y1 in pixels, such as 049@716,29,743,79", spelled)
+	bad := func() (Place, error) {
+		return Place{}, fmt.Errorf("%q is not a place; write PAGE@x0,y0,x1,y1 in pixels, such as 049@716,29,743,79", spelled)
+	}
 	at := strings.LastIndexAny(spelled, "@＠")
 	if at <= 0 {
-		return Place{}, bad
+		return bad()
 	}
 	fields := strings.Split(narrow(spelled[at:])[1:], ",")
 	if len(fields) == 2 {
 		fields = append(fields, fields...)
 	}
 	if len(fields) != 4 {
-		return Place{}, bad
+		return bad()
 	}
 	var n [4]int
 	for i, field := range fields {
 		value, err := strconv.ParseUint(field, 10, 24)
 		if err != nil {
-			return Place{}, bad
+			return bad()
 		}
 		n[i] = int(value)
 	}

@@ -17,8 +17,6 @@ const (
 	largestYAML   = 1 << 20
 	largestProse  = 2 << 20
 	mostLines     = 500_000
-	mostTokens    = 100_000
-	mostFaults    = 100
 	mostYAMLNodes = 10_000
 )
 

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"variorum/internal/textfile"
 )
 
 // musicHeading is the heading of a Lyrics section that has notes.
@@ -39,8 +41,9 @@ func ParseTranscription(file, text string) (*Transcription, Faults) {
 		if err != nil {
 			p.faults.Add(at, "%v", err)
 		}
-		if tokens += max(0, p.lastTokens()-before); tokens > mostTokens {
-			p.faults.Add(at, "a piece may have 100,000 syllables or notes at most; split it into several works")
+		tokens += max(0, p.lastTokens()-before)
+		if reason := textfile.Overflow(tokens, 0); reason != "" {
+			p.faults.Add(at, "%s", reason)
 			break
 		}
 	}

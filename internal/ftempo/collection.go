@@ -3,22 +3,18 @@
 package ftempo
 
 import (
-	"bufio"
 	"errors"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf8"
-
-	textunicode "golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"variorum/edition"
 	"variorum/internal/melody"
+	"variorum/internal/textfile"
 )
 
 // Folder holds the collections, one file each.
@@ -27,8 +23,8 @@ const Folder = "collections"
 const (
 	format    = 1
 	longestID = 200
-	// A file of the wrong kind has a fault on every line.
-	mostFaults = 20
+	// largest is in bytes, and holds some three million pages.
+	largest = 512 << 20
 )
 
 // Page is one line of a collection.
@@ -40,6 +36,10 @@ func File(name string) string { return Folder + "/" + name + ".txt" }
 // Names lists the collections of the edition in a folder, in order.
 func Names(dir string) ([]string, edition.Faults) {
 	var faults edition.Faults
+	if info, err := os.Lstat(filepath.Join(dir, Folder)); err == nil && info.Mode()&fs.ModeSymlink != 0 {
+		faults.Add(edition.Location{File: Folder}, "this is a symbolic link; put the folder itself here")
+		return nil, faults
+	}
 	entries, err := os.ReadDir(filepath.Join(dir, Folder))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		faults.Add(edition.Location{File: Folder}, "cannot be read: %v", err)
@@ -47,15 +47,18 @@ func Names(dir string) ([]string, edition.Faults) {
 	var names []string
 	for _, entry := range entries {
 		at := edition.Location{File: Folder + "/" + entry.Name()}
-		name, isText := strings.CutSuffix(entry.Name(), ".txt")
+		extension := filepath.Ext(entry.Name())
+		name := textfile.Compose(strings.TrimSuffix(entry.Name(), extension))
 		switch err := edition.CheckID(name); {
-		case strings.HasPrefix(name, ".") || strings.HasSuffix(name, "~") || strings.EqualFold(name, "Thumbs.db"):
+		case textfile.IsLitter(entry.Name()):
 		case entry.Type()&fs.ModeSymlink != 0:
 			faults.Add(at, "this is a symbolic link; put the file itself here")
-		case !isText || entry.IsDir():
+		case !strings.EqualFold(extension, ".txt") || !entry.Type().IsRegular():
 			faults.Warn(at, "this is not read; a collection's name ends in .txt")
 		case err != nil:
 			faults.Add(at, "%v", err)
+		case slices.ContainsFunc(names, func(other string) bool { return textfile.Fold(other) == textfile.Fold(name) }):
+			faults.Add(at, "there is another collection %s; merge the two, or rename one", name)
 		default:
 			names = append(names, name)
 		}
@@ -79,24 +82,28 @@ func Check(dir string) edition.Faults {
 }
 
 func readFile(path, shownAs string) ([]Page, edition.Faults) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, edition.Faults{{Location: edition.Location{File: shownAs}, Message: "cannot be read: " + errors.Unwrap(err).Error()}}
+	var faults edition.Faults
+	text, warning, err := textfile.ReadUpTo(path, largest)
+	if bad, ok := errors.AsType[*textfile.Error](err); ok {
+		faults.Add(edition.Location{File: shownAs, Line: bad.Line}, "%v", bad)
+	} else if err != nil {
+		faults.Add(edition.Location{File: shownAs}, "cannot be read: %v", errors.Unwrap(err))
+	} else if warning != nil {
+		faults.Warn(edition.Location{File: shownAs, Line: warning.Line}, "%v", warning)
 	}
-	defer func() { _ = file.Close() }()
-	return read(file, shownAs)
+	pages, more := read(text, shownAs)
+	return pages, append(faults, more...)
 }
 
 // read takes "id codestring" lines. A page on which no music was found has an id alone.
-func read(r io.Reader, file string) ([]Page, edition.Faults) {
+func read(text, file string) ([]Page, edition.Faults) {
 	var pages []Page
 	var faults edition.Faults
 	lineOf := map[string]int{}
 	at := edition.Location{File: file}
-	lines := bufio.NewScanner(transform.NewReader(r, textunicode.BOMOverride(transform.Nop)))
-	for lines.Scan() {
+	for line := range strings.Lines(text) {
 		at.Line++
-		line := strings.TrimSpace(lines.Text())
+		line = strings.TrimSpace(textfile.Narrow(line))
 		if version, isHeader := strings.CutPrefix(line, "format:"); isHeader {
 			if strings.TrimSpace(version) != strconv.Itoa(format) {
 				faults.Add(at, "this release reads format %d, not %q; use a newer release", format, strings.TrimSpace(version))
@@ -117,28 +124,22 @@ func read(r io.Reader, file string) ([]Page, edition.Faults) {
 			lineOf[page.ID] = at.Line
 			pages = append(pages, page)
 		}
-		if len(faults) == mostFaults {
-			faults.Add(at, "the rest was not read; correct these %d faults first", mostFaults)
+		if reason := textfile.Overflow(0, len(faults)); reason != "" {
+			faults.Add(at, "%s", reason)
 			return nil, faults
 		}
-	}
-	if err := lines.Err(); errors.Is(err, bufio.ErrTooLong) {
-		faults.Add(edition.Location{File: file, Line: at.Line + 1}, "this line is too long; a page has %d notes at most", melody.MaxNotes)
-	} else if err != nil {
-		faults.Add(edition.Location{File: file}, "cannot be read: %v", err)
 	}
 	return pages, faults
 }
 
 func parsePage(line string) (Page, error) {
+	if len(line) > 2*melody.MaxNotes {
+		return Page{}, errors.New("this line is too long; a page has " + strconv.Itoa(melody.MaxNotes) + " notes at most")
+	}
 	fields := append(strings.Fields(line), "")
 	switch {
-	case !utf8.ValidString(line) || strings.ContainsFunc(fields[0], unicode.IsControl):
-		return Page{}, errors.New("this is not UTF-8 text; save the file as UTF-8")
-	case strings.HasPrefix(line, "<<<<<<<") || strings.HasPrefix(line, "=======") || strings.HasPrefix(line, ">>>>>>>"):
-		return Page{}, errors.New("this is a git merge conflict; keep one side and delete the <<<<<<<, ======= and >>>>>>> lines")
-	case strings.HasPrefix(line, "version https://git-lfs"):
-		return Page{}, errors.New("this is a Git LFS pointer; fetch the file with `git lfs pull`")
+	case strings.ContainsFunc(fields[0], unicode.IsControl):
+		return Page{}, errors.New("this id holds a control character; type it again")
 	case len(fields) > 3:
 		return Page{}, errors.New("write a page's id, a space and its codestring, such as: D-Mbs_bsb00091845_00488 -CcDcaBcD")
 	case len(fields[0]) > longestID:

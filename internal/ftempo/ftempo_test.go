@@ -8,15 +8,24 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/width"
 
 	"variorum/edition"
 )
 
+func readSaved(t *testing.T, data string) ([]Page, edition.Faults) {
+	path := filepath.Join(t.TempDir(), "C.TXT")
+	if err := os.WriteFile(path, []byte(data), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	return readFile(filepath.Join(filepath.Dir(path), "c.txt"), "c.txt")
+}
+
 func TestReadTakesFilesAsPeopleSaveThem(t *testing.T) {
 	text := "format: 1\r\n# a note\r\n\r\nA_1_1\t-Ab  \r\nA_1_2 \r\n"
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)
-	for _, saved := range []string{text, "\ufeff" + text, utf16} {
-		pages, faults := read(strings.NewReader(saved), "c.txt")
+	for _, saved := range []string{text, "\ufeff" + text, utf16, strings.ReplaceAll(text, "\n", ""), width.Widen.String(text)} {
+		pages, faults := readSaved(t, saved)
 		if want := []Page{{"A_1_1", "-Ab"}, {"A_1_2", ""}}; len(faults) > 0 || !slices.Equal(pages, want) {
 			t.Errorf("%q: got %v, %v", saved, pages, faults)
 		}
@@ -29,14 +38,14 @@ func TestReadSaysWhereAndWhat(t *testing.T) {
 		"a AB\n\na B":     `c.txt:3: the page "a" is also on line 1`,
 		"a AB CD":         "c.txt:1: write a page's id, a space and its codestring",
 		"format: 2\na AB": "c.txt:1: this release reads format 1",
-		"a\xff AB":        "c.txt:1: this is not UTF-8",
+		"a\x81 AB":        "c.txt:1: this is not UTF-8",
 		"<<<<<<< HEAD":    "c.txt:1: this is a git merge conflict",
 		"version https://git-lfs.github.com/spec": "c.txt:1: this is a Git LFS pointer",
 		"a " + strings.Repeat("A", 30_000):        "c.txt:1: this melody has 30001 notes",
 		"a A\nb " + strings.Repeat("A", 70_000):   "c.txt:2: this line is too long",
-		strings.Repeat("a 1\n", 100):              "c.txt:20: the rest was not read",
+		strings.Repeat("a 1\n", 100):              "c.txt:100: the rest was not read",
 	} {
-		if _, faults := read(strings.NewReader(text), "c.txt"); !strings.Contains(faults.Error(), want) {
+		if _, faults := readSaved(t, text); !strings.Contains(faults.Error(), want) {
 			t.Errorf("%.30q: got %q, want %q", text, faults.Error(), want)
 		}
 	}
@@ -45,9 +54,9 @@ func TestReadSaysWhereAndWhat(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add("format: 1\na AB\n# c\nb\n")
 	f.Fuzz(func(t *testing.T, text string) {
-		pages, _ := read(strings.NewReader(text), "c.txt")
+		pages, _ := read(text, "c.txt")
 		for _, page := range pages {
-			again, _ := read(strings.NewReader("format: 1\n"+page.ID+" "+page.Codestring), "c.txt")
+			again, _ := read("format: 1\n"+page.ID+" "+page.Codestring, "c.txt")
 			if !slices.Equal(again, []Page{page}) {
 				t.Errorf("%q reads back as %q", page, again)
 			}

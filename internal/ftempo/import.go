@@ -27,7 +27,7 @@ type Report struct {
 func Import(dir, name, path string) (Report, error) {
 	report := Report{File: File(name)}
 	pages, faults := readFile(path, path)
-	if len(pages) == 0 && len(faults) == 0 {
+	if len(pages) == 0 && faults.Err() == nil {
 		faults.Add(edition.Location{File: path}, "there are no pages here; each line needs an id, a space and a codestring")
 	}
 	known, more := melodies(dir)

@@ -67,12 +67,21 @@ func Write(dir, format string, files []File) (Result, error) {
 		}
 	}
 	for file, imported := range before {
-		path := filepath.Join(dir, filepath.FromSlash(file))
-		if present, _ := hashFile(path); after[file] == "" && present == imported && os.Remove(path) == nil {
+		if present, _ := hashFile(filepath.Join(dir, filepath.FromSlash(file))); after[file] == "" && present == imported && remove(dir, file) == nil {
 			result.Removed++
 		}
 	}
 	return result, writeLedger(ledgerPath, after)
+}
+
+// remove follows no link out of the edition, since the ledger that names the file is anyone's to edit.
+func remove(dir, file string) error {
+	root, err := os.OpenRoot(dir)
+	if err != nil {
+		return err
+	}
+	defer root.Close()
+	return root.Remove(filepath.FromSlash(file))
 }
 
 func hash(data []byte) string { return fmt.Sprintf("%.8x", sha256.Sum256(data)) }

@@ -10,9 +10,6 @@ import (
 	"golang.org/x/text/width"
 )
 
-// MaxNesting is how deep JSON, YAML and Markdown may nest.
-const MaxNesting = 64
-
 // Narrow turns full-width letters, digits and punctuation into ASCII.
 func Narrow(s string) string {
 	// This runs several times on each word of an edition, and hardly any has such a character.

@@ -12,9 +12,6 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// MaxSize is the largest text file that is read, in bytes.
-const MaxSize = 32 << 20
-
 // Error is a fault in a file's bytes. Line is 0 if the whole file is at fault.
 type Error struct {
 	Line    int

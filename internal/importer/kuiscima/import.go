@@ -3,7 +3,6 @@
 package kuiscima
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -91,7 +90,11 @@ func (r *reader) witness(dir string, w edition.Witness) {
 	}
 	for _, file := range labelled {
 		if err := r.piece(file, w, pages); err != nil {
-			r.faults.Add(edition.Location{File: file, Line: lineOfError(file, err)}, "%v; get a fresh copy of the data set", err)
+			at := edition.Location{File: file}
+			if bad, ok := errors.AsType[*textfile.Error](err); ok {
+				at.Line = bad.Line
+			}
+			r.faults.Add(at, "%v; get a fresh copy of the data set", err)
 		}
 	}
 	w.Rights, w.Credit, w.Notations = rights, editionCredit, []string{"suzipu", "lulupu", "jianzipu"}
@@ -105,7 +108,7 @@ func (r *reader) witness(dir string, w edition.Witness) {
 func pieceFiles(dir string) []string {
 	var files []string
 	_ = filepath.WalkDir(dir, func(path string, entry os.DirEntry, err error) error {
-		if err == nil && filepath.Ext(path) == ".json" && !strings.HasPrefix(entry.Name(), ".") {
+		if err == nil && strings.EqualFold(filepath.Ext(path), ".json") && !textfile.IsLitter(entry.Name()) {
 			files = append(files, path)
 		}
 		return nil
@@ -120,7 +123,7 @@ func (r *reader) pages(dir, witness string) map[string]edition.Page {
 	pages := map[string]edition.Page{}
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
-		if !scan.IsImage(entry.Name()) || strings.HasPrefix(entry.Name(), ".") {
+		if !scan.IsImage(entry.Name()) || textfile.IsLitter(entry.Name()) {
 			continue
 		}
 		from, name := filepath.Join(dir, entry.Name()), pageNumber.ReplaceAllString(entry.Name(), "$1")
@@ -130,24 +133,20 @@ func (r *reader) pages(dir, witness string) map[string]edition.Page {
 			r.faults.Add(edition.Location{}, "%v", err)
 			continue
 		}
-		pages[entry.Name()] = page
+		pages[textfile.Fold(entry.Name())] = page
 		r.files = append(r.files, importer.File{Path: page.File, From: from})
 	}
 	return pages
 }
 
 func (r *reader) piece(file string, w edition.Witness, pages map[string]edition.Page) error {
-	text, err := textfile.Read(file)
-	if err != nil {
-		return err
-	}
 	var p piece
-	if err := json.Unmarshal([]byte(text), &p); err != nil {
+	if err := textfile.ReadJSON(file, &p); err != nil {
 		return err
 	}
 	var laid strip
 	for _, image := range p.Images {
-		page, ok := pages[image[strings.LastIndexAny(image, `/\`)+1:]]
+		page, ok := pages[textfile.Fold(image[strings.LastIndexAny(image, `/\`)+1:])]
 		if !ok {
 			return fmt.Errorf("its image %s is missing", image)
 		}
@@ -174,13 +173,4 @@ func (r *reader) piece(file string, w edition.Witness, pages map[string]edition.
 	}
 	r.add(edition.TranscriptionFile(w.ID, work.ID), t.Format(edition.Imported))
 	return nil
-}
-
-func lineOfError(file string, err error) int {
-	syntax, ok := errors.AsType[*json.SyntaxError](err)
-	if !ok {
-		return 0
-	}
-	text, _ := textfile.Read(file)
-	return 1 + strings.Count(text[:min(int(syntax.Offset), len(text))], "\n")
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
 
@@ -25,7 +26,7 @@ type work struct {
 
 // workOf goes by a file's number, because one edition misspells a name.
 func (r *reader) workOf(file string) (*work, error) {
-	id := strings.ReplaceAll(strings.TrimSuffix(filepath.Base(file), ".json"), "_", "-")
+	id := strings.ReplaceAll(edition.PageID(filepath.Base(file)), "_", "-")
 	if err := edition.CheckID(id); err != nil {
 		return nil, err
 	}
@@ -38,8 +39,8 @@ func (r *reader) workOf(file string) (*work, error) {
 	if r.works[key] == nil {
 		chapter, _, _ := strings.Cut(filepath.Base(filepath.Dir(file)), "_")
 		w := &work{Work: edition.Work{ID: id, Group: chapters[chapter]}, chapter: chapter, openingWitness: len(sources) + 1}
-		if name != "" {
-			w.Subtitle = strings.ReplaceAll(strings.ToUpper(name[:1])+name[1:], "lv", "lü")
+		if _, size := utf8.DecodeRuneInString(name); size > 0 {
+			w.Subtitle = strings.ReplaceAll(strings.ToUpper(name[:size])+name[size:], "lv", "lü")
 		}
 		r.works[key] = w
 	}

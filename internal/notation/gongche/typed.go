@@ -9,6 +9,7 @@ import (
 
 	"variorum/edition"
 	"variorum/internal/notation"
+	"variorum/internal/textfile"
 )
 
 var syllableWithNotes = regexp.MustCompile(`[^\s{}][{｛]\s*[（(]?[合四一上尺工凡六五乙仩伬仜]`)
@@ -24,6 +25,10 @@ func (Notation) ReadTyped(id, file, text string) ([]*edition.Work, edition.Fault
 		r.at.Line++
 		r.line = []rune(strings.TrimRightFunc(line, unicode.IsSpace))
 		r.readLine()
+		if reason := textfile.Overflow(len(r.tokens)+len(r.cues), len(r.faults)); reason != "" {
+			r.fail(0, "%s", reason)
+			return nil, r.faults
+		}
 	}
 	if r.remark != nil {
 		r.faults = append(r.faults, r.remark.unclosed)
@@ -143,7 +148,7 @@ func (r *reader) endStanza() {
 const remarkOpening = `\pz{`
 
 func (r *reader) startsRemark(i int) bool {
-	return strings.HasPrefix(string(r.line[i:min(i+len(remarkOpening), len(r.line))]), remarkOpening)
+	return textfile.Narrow(string(r.line[i:min(i+len(remarkOpening), len(r.line))])) == remarkOpening
 }
 
 // readRemark opens a remark at i or goes on with the open one. It returns where it stopped.
@@ -153,7 +158,7 @@ func (r *reader) readRemark(i int) int {
 		r.remark = &remark{depth: 1, unclosed: r.fault(i-1, "this brace is not closed; end the remark with }")}
 	}
 	for ; i < len(r.line); i++ {
-		if r.remark.depth += map[rune]int{'{': 1, '}': -1}[r.line[i]]; r.remark.depth == 0 {
+		if r.remark.depth += map[rune]int{'{': 1, '｛': 1, '}': -1, '｝': -1}[r.line[i]]; r.remark.depth == 0 {
 			r.cue(edition.RemarkCue, string(r.remark.text))
 			r.remark = nil
 			return i + 1
@@ -293,7 +298,7 @@ func (r *reader) readText(i int) int {
 		end++
 	}
 	// Typists set a hyphen after a character that the book prints small.
-	text := strings.TrimRight(strings.TrimSpace(string(r.line[i:end])), "-")
+	text := strings.TrimRight(strings.TrimSpace(string(r.line[i:end])), "-－")
 	rest := strings.TrimLeftFunc(text, func(c rune) bool {
 		return unicode.IsSpace(c) || unicode.IsPunct(c) && !unicode.In(c, unicode.Ps, unicode.Pi)
 	})

@@ -9,6 +9,7 @@ import (
 
 	"variorum/edition"
 	"variorum/internal/suggest"
+	"variorum/internal/textfile"
 )
 
 // Name is the notation's name in files and flags.
@@ -33,8 +34,8 @@ const (
 var (
 	spelled = regexp.MustCompile(`^((?:[cdfg]is|[a-h])(?:` + octavePattern + `)|r|\?)(` + durationPattern + `)$`)
 	typable = regexp.MustCompile(`^([A-Za-z]+#?|\?)(` + octavePattern + `)([0-9.]*|\?)$`)
-	// Word processors curl the strokes.
-	strokes = strings.NewReplacer("’", "'", "‘", "'", "′", "'", "´", "'", "″", "''", "”", "''", `"`, "''", "♯", "#")
+	// Word processors curl the strokes, and a Chinese keyboard rings the dot.
+	strokes = strings.NewReplacer("’", "'", "‘", "'", "′", "'", "´", "'", "″", "''", "”", "''", `"`, "''", "♯", "#", "。", ".")
 	// The tablature has one sign for each key, whatever the note is called.
 	keyNames = map[string]string{
 		"des": "cis", "es": "dis", "ges": "fis", "as": "gis", "ais": "b",
@@ -69,6 +70,7 @@ func (Notation) LeftToRight() {}
 
 // Spell implements [notation.Notation]. A capital may stand for the great octave, as in the print.
 func (Notation) Spell(typed string) (string, error) {
+	typed = textfile.Narrow(typed)
 	if lower := strings.ToLower(typed); typed == Bar || IsSpecial(lower) {
 		return lower, nil
 	}

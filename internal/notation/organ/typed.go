@@ -9,15 +9,16 @@ import (
 	"variorum/edition"
 	"variorum/internal/notation"
 	"variorum/internal/suggest"
+	"variorum/internal/textfile"
 )
 
 const mostVoices = 12
 
 var (
 	keys     = []string{"format", "notation", "title", "subtitle", "composer", "voices"}
-	labelled = regexp.MustCompile(`^\s*([\pL\d][\pL\d ]*?)\s*:(.*)$`)
+	labelled = regexp.MustCompile(`^([\pL\pN][\pL\pN\pZ]*?)[\s\pZ]*[:：](.*)$`)
 	numbered = regexp.MustCompile(`^(?i:voice|v)? *(\d+)$`)
-	remark   = regexp.MustCompile(`(^|\s)[#%].*`)
+	remark   = regexp.MustCompile(`(^|[\s\pZ])[#%].*`)
 )
 
 // Recognizes implements [notation.Typed].
@@ -42,19 +43,20 @@ func (n Notation) Recognizes(text string) bool {
 func splitLabel(line string) (label, rest string) {
 	line = strings.TrimSpace(line)
 	if m := labelled.FindStringSubmatch(line); m != nil {
-		return strings.ToLower(m[1]), strings.TrimSpace(m[2])
+		return strings.ToLower(strings.Join(strings.Fields(textfile.Narrow(m[1])), " ")), strings.TrimSpace(m[2])
 	}
 	return "", line
 }
 
 func words(line string) []string {
-	return strings.Fields(strings.ReplaceAll(remark.ReplaceAllString(line, ""), Bar, " | "))
+	return strings.Fields(strings.ReplaceAll(remark.ReplaceAllString(textfile.Narrow(line), ""), Bar, " | "))
 }
 
 // typist holds the state of a typed file: a line for each voice, and a blank line between rows.
 type typist struct {
 	work   edition.Work
 	voices [][]edition.Token
+	signs  int
 	// stated is the number of voices that the file gives, and labels its names for them.
 	stated int
 	labels []string
@@ -82,6 +84,10 @@ func (Notation) ReadTyped(id, file, text string) ([]*edition.Work, edition.Fault
 			p.header(at, label, rest)
 		case len(words(rest)) > 0:
 			p.staff(at, label, words(rest))
+		}
+		if reason := textfile.Overflow(p.signs, len(p.faults)); reason != "" {
+			p.faults.Add(at, "%s", reason)
+			return nil, p.faults
 		}
 	}
 	p.endRow()
@@ -158,6 +164,7 @@ func (p *typist) staff(at edition.Location, label string, signs []string) {
 	if i < 0 {
 		i, p.row = len(p.row), append(p.row, staffLine{at: at, voice: voice, labelled: label != ""})
 	}
+	p.signs += len(signs)
 	for _, word := range signs {
 		value, err := Notation{}.Spell(word)
 		if word == notation.Illegible {
