@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/sync/errgroup"
+
 	"variorum/indexer/internal/part"
 )
 
@@ -46,23 +48,16 @@ type contents struct {
 
 func gather(parts []*part.Part) (*contents, error) {
 	c := &contents{postings: map[part.Field]map[string][]part.Posting{}}
+	var fields errgroup.Group
+	for _, field := range append([]part.Field{phrasesField}, exportedFields...) {
+		terms := map[string][]part.Posting{}
+		c.postings[field] = terms
+		fields.Go(func() error { return gatherField(parts, field, terms) })
+	}
+	if err := fields.Wait(); err != nil {
+		return nil, err
+	}
 	for _, p := range parts {
-		first := part.At(len(c.records), 0)
-		for _, field := range append([]part.Field{phrasesField}, exportedFields...) {
-			if c.postings[field] == nil {
-				c.postings[field] = map[string][]part.Posting{}
-			}
-			terms := c.postings[field]
-			err := p.Walk(field, "", func(term string, postings []part.Posting) {
-				for i := range postings {
-					postings[i] += first
-				}
-				terms[term] = append(terms[term], postings...)
-			})
-			if err != nil {
-				return nil, err
-			}
-		}
 		for number := range p.Len() {
 			record, err := p.Record(number)
 			if err != nil {
@@ -73,6 +68,23 @@ func gather(parts []*part.Part) (*contents, error) {
 		c.sizes = append(c.sizes, p.Sizes...)
 	}
 	return c, nil
+}
+
+func gatherField(parts []*part.Part, field part.Field, terms map[string][]part.Posting) error {
+	var first part.Posting
+	for _, p := range parts {
+		err := p.Walk(field, "", func(term string, postings []part.Posting) {
+			for i := range postings {
+				postings[i] += first
+			}
+			terms[term] = append(terms[term], postings...)
+		})
+		if err != nil {
+			return err
+		}
+		first += part.At(p.Len(), 0)
+	}
+	return nil
 }
 
 func (c *contents) shard() bundle {

@@ -1,6 +1,8 @@
 package build
 
 import (
+	"crypto/sha256"
+	"encoding/binary"
 	"fmt"
 	"math"
 	"strconv"
@@ -15,6 +17,7 @@ func (p *Prepared) digest(work *edition.Work) string {
 	described := *work
 	described.Transcriptions, described.Edited, described.Collation = nil, nil, nil
 	b := fmt.Appendf(nil, "%#v %v %v %v %v", described, p.Config.Follow, p.Config.Pitch, p.Config.Playback, p.Config.Recognition.DoubtBelow)
+	sum := sha256.New()
 	for _, t := range work.Transcriptions {
 		w := p.Witness(t.Witness)
 		b = fmt.Appendf(b, "\n%q %v %q %q %q %q", w.ID, w.Modern, t.Notation, t.Mode, t.File, t.Credit)
@@ -26,6 +29,8 @@ func (p *Prepared) digest(work *edition.Work) string {
 				for _, cue := range token.Cues {
 					b = appendStrings(b, string(cue.Kind), cue.Text)
 				}
+				sum.Write(b)
+				b = b[:0]
 			}
 		}
 		seen := map[string]bool{"": true}
@@ -36,7 +41,7 @@ func (p *Prepared) digest(work *edition.Work) string {
 			}
 		}
 	}
-	return cache.Hash(b)
+	return cache.Hash(sum.Sum(b))
 }
 
 func appendSign(b []byte, sign *edition.Sign) []byte {
@@ -45,11 +50,11 @@ func appendSign(b []byte, sign *edition.Sign) []byte {
 	}
 	b = appendStrings(b, sign.Value, sign.Page, string(sign.Status), sign.Origin.File)
 	for _, n := range [...]int{sign.Box[0], sign.Box[1], sign.Box[2], sign.Box[3], sign.Origin.Line} {
-		b = append(strconv.AppendInt(b, int64(n), 36), ' ')
+		b = binary.AppendVarint(b, int64(n))
 	}
-	b = strconv.AppendUint(b, math.Float64bits(sign.Confidence), 36)
+	b = binary.AppendUvarint(b, math.Float64bits(sign.Confidence))
 	for _, alternative := range sign.Alternatives {
-		b = strconv.AppendUint(appendStrings(b, alternative.Value), math.Float64bits(alternative.Confidence), 36)
+		b = binary.AppendUvarint(appendStrings(b, alternative.Value), math.Float64bits(alternative.Confidence))
 	}
 	return b
 }

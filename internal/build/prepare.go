@@ -5,7 +5,6 @@ import (
 	"context"
 	"os"
 	"path/filepath"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"time"
@@ -57,8 +56,6 @@ func (p *Prepared) load(baseURL string) bool {
 }
 
 func (p *Prepared) prepare(ctx context.Context, baseURL string) error {
-	// Nearly all that these stages allocate stays in use, so collecting often gains nothing.
-	defer debug.SetGCPercent(debug.SetGCPercent(300))
 	if !p.load(baseURL) {
 		return nil
 	}

@@ -1,49 +1,54 @@
 package publish
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io/fs"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
 )
 
-// stage fills the staging folder with what is kept from the old site and what is fresh.
+// stage fills the staging folder with what is kept from the old site and what is fresh, a folder
+// to each core.
 func stage(ctx context.Context, staging, old string, keep []string, fresh Site) error {
-	made := map[string]bool{}
-	prepare := func(file string) (string, error) {
-		if dir := path.Dir(file); !made[dir] {
-			made[dir] = true
-			if err := os.MkdirAll(filepath.Join(staging, filepath.FromSlash(dir)), 0o755); err != nil {
-				return "", err
+	folders := map[string][]string{}
+	for _, file := range slices.AppendSeq(slices.Clone(keep), maps.Keys(fresh.Files)) {
+		folders[path.Dir(file)] = append(folders[path.Dir(file)], file)
+	}
+	place := func(file string) error {
+		to := filepath.Join(staging, filepath.FromSlash(file))
+		if hash, ok := fresh.Files[file]; ok {
+			data, err := fresh.Read(hash)
+			if err != nil {
+				return err
 			}
+			return os.WriteFile(to, data, 0o644)
 		}
-		return filepath.Join(staging, filepath.FromSlash(file)), ctx.Err()
+		if strings.HasSuffix(file, "/") {
+			return nil
+		}
+		return linkOrCopy(filepath.Join(old, filepath.FromSlash(file)), to)
 	}
-	for _, file := range keep {
-		to, err := prepare(file)
-		if err == nil && file[len(file)-1] != '/' {
-			err = linkOrCopy(filepath.Join(old, filepath.FromSlash(file)), to)
-		}
-		if err != nil {
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for folder, files := range folders {
+		group.Go(func() error {
+			err := os.MkdirAll(filepath.Join(staging, filepath.FromSlash(folder)), 0o755)
+			for i := 0; i < len(files) && err == nil; i++ {
+				err = cmp.Or(ctx.Err(), place(files[i]))
+			}
 			return err
-		}
+		})
 	}
-	for file, hash := range fresh.Files {
-		to, err := prepare(file)
-		if err != nil {
-			return err
-		}
-		data, err := fresh.Read(hash)
-		if err != nil {
-			return err
-		}
-		if err := os.WriteFile(to, data, 0o644); err != nil {
-			return err
-		}
-	}
-	return nil
+	return group.Wait()
 }
 
 // linkOrCopy copies on file systems that have no hard links.
