@@ -36,8 +36,14 @@ type Event struct {
 	// NewKey says that the key signature becomes Key with this event: sharps above 0, flats below.
 	NewKey bool `json:"newKey,omitempty"`
 	Key    int  `json:"key,omitempty"`
-	// Grace marks a small note that takes no time from the bar. Its Ticks is 0.
-	Grace bool `json:"grace,omitempty"`
+	// Clef is a clef of the source that starts with this event, as its shape and line: G2, C3, F4.
+	Clef string `json:"clef,omitempty"`
+	// Bars is the number of whole bars that a rest fills, whatever the metre. Ticks is for them all.
+	Bars int `json:"bars,omitempty"`
+	// Grace marks a small note that takes no time from the bar. Its Ticks is 0, and Written is
+	// the length that its shape shows, if the source gives one.
+	Grace   bool `json:"grace,omitempty"`
+	Written int  `json:"written,omitempty"`
 	// Ornament marks a sound that spells out an ornament sign, and is no note of the melody.
 	Ornament bool `json:"ornament,omitempty"`
 	// Breath is a breath after the sound, and Fermata a pause on it.
@@ -53,6 +59,8 @@ type Meter struct {
 	Unit  int `json:"unit,omitempty"`
 	// Free says that the music has no metre from here on. Beats and Unit are then 0.
 	Free bool `json:"free,omitempty"`
+	// Symbol says that 4/4 is written as C, or 2/2 as a struck C.
+	Symbol bool `json:"symbol,omitempty"`
 }
 
 // Ticks is the length of a full bar, or 0 if there is no metre.

@@ -1,7 +1,6 @@
 package recognizer
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -9,7 +8,6 @@ import (
 	"slices"
 
 	"variorum/edition"
-	"variorum/internal/notation"
 	tablature "variorum/internal/notation/organ"
 	"variorum/recognizer/internal/organ"
 )
@@ -103,19 +101,7 @@ func (o organReader) readZones(r *Recognizer, img image.Image, zones []edition.S
 	if err := o.read(r, img, PageOptions{}, &page); err != nil {
 		return nil, err
 	}
-	zones = slices.Clone(zones)
-	for i := range zones {
-		zone := &zones[i]
-		best, most := edition.Sign{Value: notation.Illegible}, 0.0
-		for _, sign := range page.Signs {
-			if overlap := sign.Box.Overlap(zone.Box); overlap > most {
-				best, most = sign, overlap
-			}
-		}
-		zone.Value, zone.Status, zone.Confidence, zone.Alternatives = best.Value, edition.Machine, best.Confidence, best.Alternatives
-		zone.Voice = cmp.Or(zone.Voice, best.Voice)
-	}
-	return zones, nil
+	return fillZones(zones, page.Signs), nil
 }
 
 // ReadStaff reads an image of a single staff of organ tablature. For its line of durations and

@@ -22,6 +22,8 @@ type Page struct {
 	Columns []int `json:"columns,omitempty"`
 	// Skew is the angle in radians by which the feet of the columns lean to the right.
 	Skew float64 `json:"skew,omitempty"`
+	// Systems holds the staves and measures of a page of staff notation.
+	Systems []edition.System `json:"systems,omitempty"`
 	// Reader names the notation whose own reader made the page, if one did, and Layout is that
 	// reader's private record of it.
 	Reader string          `json:"reader,omitempty"`
@@ -69,7 +71,8 @@ func (r *Recognizer) ReadPageWith(img image.Image, options PageOptions) (Page, e
 
 // Assemble puts a witness's pages, given in reading order, together as one run of sections:
 // titles, modes, prefaces, lyrics with their signs, and whatever else was written. Every sign of
-// every page is in it once, but for the 句, 讀 and 韻 of gongche, which become punctuation.
+// every page is in it once, but for the 句, 讀 and 韻 of gongche, which become punctuation, and
+// the clefs and keys that a staff only restates. In staff notation an accidental is carried through its bar.
 // It does not say where one work ends and the next begins: a title
 // that starts with 右 belongs to the piece before it.
 func Assemble(pages []Page) (sections []edition.Section) {
@@ -81,7 +84,7 @@ func Assemble(pages []Page) (sections []edition.Section) {
 		}
 	}
 	for len(pages) > 0 {
-		end := slices.IndexFunc(pages, func(page Page) bool { return page.Reader != pages[0].Reader && len(page.Signs) > 0 })
+		end := slices.IndexFunc(pages, func(page Page) bool { return page.Reader != pages[0].Reader && len(page.Signs)+len(page.Systems) > 0 })
 		if end < 0 {
 			end = len(pages)
 		}

@@ -24,5 +24,6 @@ type zoneReader interface {
 var pageReaders = map[string]pageReader{
 	"":          columnReader{},
 	"organ":     organReader{},
+	"staff":     staffReader{},
 	gongcheName: gongcheReader{},
 }

@@ -1,6 +1,7 @@
 package recognizer
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"iter"
@@ -9,6 +10,7 @@ import (
 	"sync"
 
 	"variorum/edition"
+	"variorum/internal/notation"
 	"variorum/recognizer/internal/adapt"
 	"variorum/recognizer/internal/ink"
 )
@@ -48,6 +50,23 @@ func (r *Recognizer) classify(name string, page *ink.Plane, zones []edition.Sign
 		setReading(&zones[i], readings[i], 1)
 	}
 	return zones, nil
+}
+
+// fillZones gives each zone the reading of the sign that overlaps it most.
+func fillZones(zones, signs []edition.Sign) []edition.Sign {
+	zones = slices.Clone(zones)
+	for i := range zones {
+		zone := &zones[i]
+		best, most := edition.Sign{Value: notation.Illegible}, 0.0
+		for _, sign := range signs {
+			if overlap := sign.Box.Overlap(zone.Box); overlap > most {
+				best, most = sign, overlap
+			}
+		}
+		zone.Value, zone.Status, zone.Confidence, zone.Alternatives = best.Value, edition.Machine, best.Confidence, best.Alternatives
+		zone.Voice = cmp.Or(zone.Voice, best.Voice)
+	}
+	return zones
 }
 
 // CanEmbed reports whether [Recognizer.Embed] and [Recognizer.Adapt] serve a notation, or "text".

@@ -62,8 +62,16 @@ func (r *reader) find(ctx context.Context, w *edition.Witness) (finding, error) 
 	if err != nil {
 		return finding{}, err
 	}
+	if r.elsewhere != nil {
+		return finding{}, nil // a share only fills the cache
+	}
 	var found finding
-	found.Pieces, found.Faults = pieces.Split(w, recognizer.Assemble(pages), r.Works)
+	// A page of untranscribed staves has measures for contents.txt to divide, but no signs.
+	signed := *w
+	signed.Contents = slices.DeleteFunc(slices.Clone(w.Contents), func(b edition.Boundary) bool {
+		return slices.ContainsFunc(pages, func(p recognizer.Page) bool { return p.ID == b.Place.Page && len(p.Systems) > 0 && len(p.Signs) == 0 })
+	})
+	found.Pieces, found.Faults = pieces.Split(&signed, recognizer.Assemble(pages), r.Works)
 	for i, page := range pages {
 		leftOut := func(b edition.Boundary) bool { return b.Work == "" && b.Place == edition.Place{Page: page.ID} }
 		if len(page.Notices) > 0 && !slices.ContainsFunc(w.Contents, leftOut) {

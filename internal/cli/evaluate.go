@@ -26,11 +26,12 @@ type evaluateFlags struct {
 func evaluateCommand(a *app) *cobra.Command {
 	var flags evaluateFlags
 	cmd := &cobra.Command{
-		Use:   "evaluate [WITNESS… | STAVES.csv…]",
+		Use:   "evaluate [WITNESS… | STAVES.csv… | STAFF.semantic…]",
 		Short: "Measure the recognizer against checked and imported signs",
 		Long: "Read the checked and imported signs of the witnesses again, and report the error rate, the calibration\n" +
 			"and the commonest confusions. A model looks better than it is on signs that it was trained on.\n" +
-			"A CSV file lists labelled staves of organ tablature, as file,top,bot,combined, and needs no edition.",
+			"A CSV file lists labelled staves of organ tablature, as file,top,bot,combined, and needs no edition.\n" +
+			"Nor does a .semantic file, which holds PrIMuS's tokens for the picture of a staff that has the same name.",
 		Example: "  variorum evaluate shanghai\n  variorum evaluate zhu --pages --against lu --models work/without-zhu",
 		RunE: func(cmd *cobra.Command, ids []string) error {
 			if flags.format != "text" && flags.format != "json" {
@@ -38,6 +39,9 @@ func evaluateCommand(a *app) *cobra.Command {
 			}
 			if slices.ContainsFunc(ids, isStaffTable) {
 				return flags.evaluateStaves(cmd, a, ids)
+			}
+			if slices.ContainsFunc(ids, isSemantic) {
+				return flags.evaluateMelodies(cmd, a, ids)
 			}
 			ed, r, err := a.openRecognizer(cmd.Context(), flags.models)
 			if err != nil {

@@ -3,6 +3,7 @@ package cli
 import (
 	"encoding/json"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -10,6 +11,7 @@ import (
 	"variorum/edition"
 	"variorum/internal/evaluate"
 	"variorum/internal/notation/organ"
+	"variorum/internal/notation/staff"
 	"variorum/recognizer"
 )
 
@@ -28,6 +30,31 @@ func (f evaluateFlags) evaluateStaves(cmd *cobra.Command, a *app, tables []strin
 		}
 		staves = append(staves, listed...)
 	}
+	return f.measureAlone(cmd, a, organ.Name, func(r *recognizer.Recognizer) (textReport, error) {
+		return evaluate.Staves(cmd.Context(), r, staves)
+	})
+}
+
+func isSemantic(argument string) bool { return strings.EqualFold(filepath.Ext(argument), ".semantic") }
+
+// evaluateMelodies measures the reader of staff notation on labelled staves. It needs no edition.
+func (f evaluateFlags) evaluateMelodies(cmd *cobra.Command, a *app, files []string) error {
+	if f.pages || f.against != "" || slices.ContainsFunc(files, func(file string) bool { return !isSemantic(file) }) {
+		return usagef("labelled staves are measured by themselves; leave out witnesses, --pages and --against")
+	}
+	melodies, err := evaluate.ReadMelodies(files)
+	if err != nil {
+		return err
+	}
+	return f.measureAlone(cmd, a, staff.Name, func(r *recognizer.Recognizer) (textReport, error) {
+		return evaluate.Melodies(cmd.Context(), r, melodies)
+	})
+}
+
+type textReport interface{ Text() string }
+
+// measureAlone prints a measurement of one model. It takes an edition's settings only if one is named.
+func (f evaluateFlags) measureAlone(cmd *cobra.Command, a *app, model string, measure func(*recognizer.Recognizer) (textReport, error)) error {
 	ed := &edition.Edition{Config: edition.DefaultConfig()}
 	if cmd.Flags().Changed("source") {
 		var faults edition.Faults
@@ -40,14 +67,14 @@ func (f evaluateFlags) evaluateStaves(cmd *cobra.Command, a *app, tables []strin
 		return err
 	}
 	if f.models != "" {
-		options.Models[organ.Name] = filepath.Join(f.models, organ.Name+".onnx")
+		options.Models = map[string]string{model: filepath.Join(f.models, model+".onnx")}
 	}
 	r, err := recognizer.Open(options)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = r.Close() }() // it holds only memory
-	report, err := evaluate.Staves(cmd.Context(), r, staves)
+	report, err := measure(r)
 	if err != nil {
 		return err
 	}

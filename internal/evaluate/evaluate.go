@@ -68,7 +68,7 @@ func Bare(ctx context.Context, r *recognizer.Recognizer, truth, against *Truth) 
 		result.Page.ID = page.ID
 		pages = append(pages, result.Page)
 		if len(page.Signs) > 0 {
-			outcomes = append(outcomes, match(page, result.Page.Signs)...)
+			outcomes = append(outcomes, match(page, asTranscribed(pages))...)
 			continue
 		}
 		for _, sign := range result.Page.Signs {
@@ -81,6 +81,22 @@ func Bare(ctx context.Context, r *recognizer.Recognizer, truth, against *Truth) 
 	measured.Layout = scoreLayout(truth, outcomes, recognizer.Assemble(pages))
 	measured.Layout.StrayNotes = stray
 	return measured, ctx.Err()
+}
+
+// asTranscribed returns the signs of the last page as a witness would have them. On a page with
+// systems, that depends on the clef and key that the page before ends in.
+func asTranscribed(pages []recognizer.Page) (signs []edition.Sign) {
+	last := pages[len(pages)-1]
+	if len(last.Systems) == 0 {
+		return last.Signs
+	}
+	assembled := edition.Transcription{Sections: recognizer.Assemble(pages[max(len(pages)-2, 0):])}
+	for sign := range assembled.Signs() {
+		if sign.Page == last.ID {
+			signs = append(signs, *sign)
+		}
+	}
+	return signs
 }
 
 // match pairs true and found signs of one notation where either box holds the other's centre,

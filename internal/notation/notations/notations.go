@@ -9,6 +9,7 @@ import (
 	"variorum/internal/notation/jianzipu"
 	"variorum/internal/notation/lulupu"
 	"variorum/internal/notation/organ"
+	"variorum/internal/notation/staff"
 	"variorum/internal/notation/suzipu"
 	"variorum/internal/suggest"
 )
@@ -21,6 +22,7 @@ func All() []notation.Notation {
 		jianzipu.Notation{},
 		gongche.Notation{},
 		organ.Notation{},
+		staff.Notation{},
 	}
 }
 
