@@ -31,6 +31,7 @@ func Load(dir string) (*Edition, Faults) {
 	}
 	slices.SortFunc(l.Witnesses, func(a, b *Witness) int { return byWeight(a.Weight, b.Weight, a.ID, b.ID) })
 	l.checkFollow(config.at("follow"), l.Config.Follow)
+	l.list("models") // for its links alone
 	l.workPages()
 	l.allTranscriptions()
 	l.SortWorks()

@@ -107,6 +107,7 @@ func (d *yamlDocument) decode(node *yaml.Node, into reflect.Value, path []string
 	for i := 0; i < len(node.Content); i += 2 {
 		key, value := node.Content[i], node.Content[i+1]
 		if key.Value == "format" && path == nil {
+			retype(value, key.Value, reflect.TypeFor[int]())
 			checkFormat(d.locate(key), value.Value, faults)
 		} else if field, ok := fields[key.Value]; ok {
 			d.decode(value, field, append(slices.Clone(path), key.Value), faults)

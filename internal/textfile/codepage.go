@@ -62,7 +62,7 @@ func guessCodePage(data []byte) (saved, error) {
 		}
 	}
 	slices.SortStableFunc(readings, func(a, b reading) int { return b.score - a.score })
-	const clearLead = 4
+	const clearLead = 6 // one rare character in place of a common one
 	switch {
 	case len(readings) == 0:
 		return saved{}, &Error{line, "this is not UTF-8 text, nor GB18030, Big5 or Windows-1252; save the file as UTF-8"}
@@ -101,6 +101,11 @@ func (r reading) sample(line int) string {
 
 func isASCIILetter(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) }
 
+// isInWord reports whether r is a letter with an accent, among plain ones or a word by itself.
+func isInWord(before, r, after rune) bool {
+	return unicode.Is(unicode.Latin, r) && (isASCIILetter(before) || isASCIILetter(after) || before == ' ' && after == ' ')
+}
+
 // chinese ranks a character by where its simplified form stands in GB 2312, whose first level
 // has the 3,755 commonest.
 func chinese(before, r, after rune) int {
@@ -108,8 +113,8 @@ func chinese(before, r, after rune) int {
 		if strings.ContainsRune("\u3000，。、；：？！…—·“”‘’「」『』（）《》〈〉【】□○", r) || r >= '！' && r <= '～' {
 			return 2
 		}
-		if unicode.Is(unicode.Latin, r) && (isASCIILetter(before) || isASCIILetter(after)) {
-			return 1
+		if isInWord(before, r, after) {
+			return 2
 		}
 		return -6
 	}
@@ -119,7 +124,7 @@ func chinese(before, r, after rune) int {
 	switch code, _ := simplifiedchinese.GBK.NewEncoder().String(hanzi.Fold(string(r))); {
 	case len(code) != 2 || code[0] < 0xb0 || code[1] < 0xa1:
 		return -4
-	case code[0] > 0xd7:
+	case code[0] > 0xd7 || isASCIILetter(before) || isASCIILetter(after):
 		return -1
 	}
 	return 2
@@ -127,11 +132,10 @@ func chinese(before, r, after rune) int {
 
 // western expects a letter or a mark of punctuation, alone or with one more among ASCII.
 func western(before, r, after rune) int {
-	inWord := isASCIILetter(before) || isASCIILetter(after)
 	switch {
 	case before >= utf8.RuneSelf && after >= utf8.RuneSelf:
 		return -4
-	case unicode.IsLetter(r) && (inWord || before == ' ' && after == ' '):
+	case isInWord(before, r, after):
 		return 3
 	case before >= utf8.RuneSelf || after >= utf8.RuneSelf:
 		return -1

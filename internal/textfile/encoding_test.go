@@ -33,6 +33,7 @@ func TestDecode(t *testing.T) {
 		in(t, gb, chinese):                      chinese,
 		in(t, gb, "title: 白石道人歌曲\n"):            "title: 白石道人歌曲\n",
 		in(t, gb, "\ufeff尺"):                    "尺",
+		in(t, gb, "Jiāng Kuí"):                  "Jiāng Kuí",
 		in(t, big5, chinese):                    chinese,
 		in(t, latin, german):                    german,
 		in(t, latin, "Dvorák’s"):                "Dvorák’s",
