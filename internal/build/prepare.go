@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"variorum/edition"
+	"variorum/internal/align"
 	"variorum/internal/collate"
 	"variorum/internal/correct"
 	"variorum/internal/toolchain"
@@ -68,6 +69,9 @@ func (p *Prepared) prepare(ctx context.Context, baseURL string) error {
 		}
 	} else {
 		p.setAsideUnread()
+	}
+	for _, work := range p.Works {
+		align.SetAsideUnequal(work, &p.Faults)
 	}
 	p.correct()
 	faults := make([]edition.Faults, len(p.Works))
