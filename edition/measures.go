@@ -8,6 +8,8 @@ type System struct {
 	// Staves are from the top down, and Measures from the left. A measure reaches over all the staves.
 	Staves   []Staff `json:"staves"`
 	Measures []Box   `json:"measures"`
+	// Space is the distance between two lines of a staff, in pixels.
+	Space int `json:"space"`
 	// Closed says that the system ends with a final bar line, thin and then thick.
 	Closed bool `json:"closed,omitempty"`
 }
@@ -46,6 +48,8 @@ type MeasureZone struct {
 	// System is the box of the system that it stands in, and Staves are that system's, cut to the zone.
 	System Box
 	Staves []Staff
+	// Space is as in [System].
+	Space int
 	// Shared says that the zone holds a neighbouring measure too, with no bar line found between them.
 	Shared bool
 }

@@ -33,7 +33,7 @@ func (z *zone) holds(place edition.Place) bool {
 
 // published returns the zone as a concordance has it.
 func (z *zone) published(shared bool) edition.MeasureZone {
-	out := edition.MeasureZone{Place: z.Place, System: z.system.Box, Shared: shared}
+	out := edition.MeasureZone{Place: z.Place, System: z.system.Box, Space: z.space(), Shared: shared}
 	for _, staff := range z.system.Staves {
 		out.Staves = append(out.Staves, edition.Staff{Box: edition.Box{z.Box[0], staff.Box[1], z.Box[2], staff.Box[3]}, Transcribed: staff.Transcribed})
 	}
@@ -115,11 +115,13 @@ func join(zones []*zone, i, x int, fix *edition.MeasureFix, faults *edition.Faul
 
 // add puts a measure into reading order, in place of any whose centre it covers.
 func add(w *edition.Witness, zones []*zone, place edition.Place) []*zone {
-	added := &zone{Place: place, system: &edition.System{Box: place.Box, Staves: []edition.Staff{{Box: place.Box}}}}
+	added := &zone{Place: place, system: &edition.System{Box: place.Box, Staves: []edition.Staff{{Box: place.Box}}, Space: place.Box.Height() / 10}}
 	x, y := place.Box.Centre()
 	level := func(z *zone) bool { return z.Page == place.Page && y >= z.Box[1] && y <= z.Box[3] }
 	if i := slices.IndexFunc(zones, level); i >= 0 {
 		added.system = zones[i].system
+	} else if len(zones) > 0 {
+		added.system.Space = zones[0].space()
 	}
 	zones = slices.DeleteFunc(zones, func(z *zone) bool {
 		covered := added.holds(z.Place)
@@ -139,5 +141,4 @@ func add(w *edition.Witness, zones []*zone, place edition.Place) []*zone {
 	return slices.Insert(zones, at, added)
 }
 
-// space is roughly the distance between two staff lines, in pixels.
-func (z *zone) space() int { return max(z.system.Staves[0].Box.Height()/4, 1) }
+func (z *zone) space() int { return max(z.system.Space, 1) }

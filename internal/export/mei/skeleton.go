@@ -87,7 +87,7 @@ type layout struct {
 // withMeasures gives a score, which may be nil, the zones of its witness's systems, measures and
 // staves, and adds the measures that were found but not transcribed.
 func (d *document) withMeasures(t *edition.Transcription, score *node) *node {
-	if d.work == nil || !d.work.Measures.Has(t.Witness) {
+	if d.work == nil || len(d.work.Measures.Measures) == 0 || !d.work.Measures.Has(t.Witness) {
 		return score
 	}
 	l := &layout{document: d, witness: t.Witness, all: foundIn(d.work.Measures, t.Witness), section: element("section"), places: d.places(t.Witness)}

@@ -72,6 +72,7 @@ func Layout(found []System) []edition.System {
 	for _, system := range found {
 		kept := edition.System{Box: system.Box, Measures: system.Measures, Closed: system.Closed}
 		for _, staff := range system.Staves {
+			kept.Space = max(kept.Space, int(staff.track.size()/staff.track.sheet.scale+0.5))
 			var heads [][2]int
 			for _, h := range staff.track.heads {
 				x, _ := staff.track.sheet.point(h.x, staff.track.middle(h.x))
