@@ -89,7 +89,7 @@ func isHorizontal(name string) bool {
 
 // setKey replaces a top-level key's value, keeping a remark on its line, or adds the key.
 func setKey(text, key, value string) string {
-	old := regexp.MustCompile(`(?m)^` + key + `:[^#\n]*?( +#.*)?$(\n *- .*)*`)
+	old := regexp.MustCompile(`(?m)^` + key + `[:：][^#\n]*?( +#.*)?$(\n *- .*)*`)
 	if old.MatchString(text) {
 		return old.ReplaceAllString(text, key+": "+value+"$1")
 	}

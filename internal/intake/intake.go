@@ -70,7 +70,7 @@ func Add(ctx context.Context, dir string, r Request) (Result, error) {
 	if err != nil {
 		return result, err
 	}
-	folder := filepath.Join(dir, "sources", r.Witness)
+	folder := textfile.Find(filepath.Join(dir, "sources", r.Witness))
 	encoded := has(transfers, encodedScore)
 	// Scans that come with an encoded score are its facsimile, and need not be read.
 	facsimile := len(r.Notations) == 0 && (encoded || hasEncoded(folder))

@@ -11,6 +11,7 @@ import (
 
 	"variorum/internal/encoded/read"
 	"variorum/internal/scan"
+	"variorum/internal/textfile"
 )
 
 // refusal is a fault that stops the whole addition, where others leave out one file.
@@ -29,9 +30,9 @@ func (r Request) plan(result *Result) ([]transfer, error) {
 			switch {
 			case err != nil:
 				return err
-			case path != real && scan.IsLitter(entry.Name()) && entry.IsDir():
+			case path != real && textfile.IsLitter(entry.Name()) && entry.IsDir():
 				return fs.SkipDir
-			case path != real && scan.IsLitter(entry.Name()) || entry.IsDir():
+			case path != real && textfile.IsLitter(entry.Name()) || entry.IsDir():
 				return nil
 			}
 			name := filepath.Base(root)

@@ -2,13 +2,11 @@ package recognize
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
 	"math"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"variorum/edition"
 	"variorum/internal/textfile"
@@ -36,7 +34,7 @@ func ZoneJobs(file string, scans, notations []string) ([]Job, error) {
 	}
 	if len(scans) == 0 {
 		for _, page := range pages {
-			scans = append(scans, besideOrHere(file, page.Image))
+			scans = append(scans, textfile.Find(besideOrHere(file, page.Image)))
 		}
 	}
 	var faults edition.Faults
@@ -73,24 +71,16 @@ func ZoneJobs(file string, scans, notations []string) ([]Job, error) {
 }
 
 func readZones(file string) ([]zonesPage, error) {
-	text, err := textfile.Read(file)
-	if err != nil {
-		return nil, err
-	}
 	var document struct {
 		Pages []zonesPage `json:"pages"`
 	}
-	if err = json.Unmarshal([]byte(text), &document); err == nil && document.Pages != nil {
-		return document.Pages, nil
+	err := textfile.ReadJSON(file, &document)
+	if bad, ok := errors.AsType[*textfile.Error](err); ok {
+		return nil, edition.Fault{Location: edition.Location{File: file, Line: bad.Line}, Message: bad.Message + "; zones are written as " + zonesExample}
+	} else if err == nil && document.Pages == nil {
+		return nil, edition.Fault{Location: edition.Location{File: file, Line: 1}, Message: "these are not zones; write them as " + zonesExample}
 	}
-	offset := int64(0)
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		offset = syntax.Offset
-	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		offset = mismatch.Offset
-	}
-	at := edition.Location{File: file, Line: 1 + strings.Count(text[:offset], "\n")}
-	return nil, edition.Fault{Location: at, Message: "these are not zones; write them as " + zonesExample}
+	return document.Pages, err
 }
 
 // besideOrHere finds an image from the working folder, or else from the folder of the zones.
@@ -103,7 +93,9 @@ func besideOrHere(zones, image string) string {
 
 func pageFor(pages []zonesPage, scans []string, i int) int {
 	for _, shorten := range []func(string) string{filepath.Clean, filepath.Base} {
-		named := func(page zonesPage) bool { return shorten(page.Image) == shorten(scans[i]) }
+		named := func(page zonesPage) bool {
+			return textfile.Compose(shorten(page.Image)) == textfile.Compose(shorten(scans[i]))
+		}
 		if i < len(pages) && named(pages[i]) {
 			return i
 		}

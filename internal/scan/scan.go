@@ -219,9 +219,3 @@ func notAnImage(start []byte) error {
 func unreadable(cause error) error {
 	return fmt.Errorf("the image is damaged or of an unusual kind (%w); copy it again, or save it as PNG", cause)
 }
-
-// IsLitter reports whether a file or folder is one that a desktop leaves among scans.
-func IsLitter(name string) bool {
-	name = strings.ToLower(name)
-	return strings.HasPrefix(name, ".") || name == "thumbs.db" || name == "desktop.ini" || name == "__macosx"
-}
