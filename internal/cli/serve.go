@@ -25,7 +25,8 @@ func serveCommand(a *app) *cobra.Command {
 		Short: "Preview the site as you edit, and review the machine's readings",
 		Long: "Build the site and serve it to this computer alone, with the review screen and the search API.\n" +
 			"Saving a file rebuilds the site and reloads the browser.",
-		Args: cobra.NoArgs,
+		Example: "  variorum serve\n  variorum serve --source ../jiangkui --port 8080",
+		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if port < 0 || port > 65535 {
 				return usagef("--port %d is not a port; give 1 to 65535, or 0 for any free one", port)
