@@ -111,25 +111,36 @@ func (c *collator) barVoters(bar []edition.Column) []int {
 }
 
 // numberBars renumbers the bars as the edited text counts them. One that it lacks shares the
-// number of the bar before.
+// number of the bar before, and a multi-bar rest counts for all of its bars.
 func numberBars(collation *edition.Collation) {
-	printed := map[int]bool{}
+	printed := map[int]int{}
 	last := 0
 	for _, passage := range collation.Passages {
 		for _, column := range passage.Columns {
-			printed[column.Bar], last = printed[column.Bar] || column.Edited != nil, max(last, column.Bar)
+			if last = max(last, column.Bar); column.Edited != nil {
+				printed[column.Bar] = max(printed[column.Bar], 1, restedBars(column))
+			}
 		}
 	}
 	numbers, count := make([]int, last+1), 0
 	for bar := 1; bar <= last; bar++ {
-		if printed[bar] {
-			count++
-		}
-		numbers[bar] = max(count, 1)
+		numbers[bar] = max(count+min(printed[bar], 1), 1)
+		count += printed[bar]
 	}
 	for _, passage := range collation.Passages {
 		for i := range passage.Columns {
 			passage.Columns[i].Bar = numbers[passage.Columns[i].Bar]
 		}
 	}
+}
+
+// restedBars returns the length of the rest of whole bars that a column prints, or 0. The edited
+// text has no events yet, so they are those of a witness that agrees with it.
+func restedBars(column edition.Column) int {
+	for _, cell := range column.Cells {
+		if cell != nil && len(cell.Events) > 0 && cell.Value(edition.MusicLayer) == column.Edited.Value(edition.MusicLayer) {
+			return cell.Events[0].Bars
+		}
+	}
+	return 0
 }

@@ -28,10 +28,10 @@ const (
 // Stemless is how a note without a duration of its own is printed.
 var Stemless = Value{Log: 2, Ticks: edition.Quarter}
 
-// grace is how a grace note is printed. It takes no time.
+// grace is how a grace note is printed if its source gives it no shape. It takes no time.
 var grace = Value{Log: 4}
 
-// IsSignature reports whether an event carries a time or key signature at most.
+// IsSignature reports whether an event carries a clef or a time or key signature at most.
 func IsSignature(event edition.Event) bool {
 	return len(event.Pitches) == 0 && event.Ticks <= 0 && !event.Bar
 }
@@ -77,7 +77,13 @@ var ratios = []Ratio{{}, {3, 2}, {5, 4}, {7, 4}, {9, 8}}
 // Values returns the note values, to be tied, that print an event. There is at least one.
 func Values(event edition.Event) []Value {
 	if event.Grace {
+		if shown, _ := fill(event.Written, Ratio{}); len(shown) > 0 {
+			return []Value{{Log: shown[0].Log, Dots: shown[0].Dots}}
+		}
 		return []Value{grace}
+	}
+	if event.Bars > 0 {
+		return []Value{{Ticks: event.Ticks}}
 	}
 	if event.Editorial && !IsGap(event) || event.Ticks <= 0 {
 		return []Value{Stemless}

@@ -3,25 +3,59 @@ package export
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"variorum/edition"
+	"variorum/internal/notation"
+	"variorum/internal/notation/notations"
+	"variorum/internal/notation/staff"
 )
 
-// Clef is a clef by its LilyPond name.
+// Clef is a clef's shape and the line that it stands on, such as G2.
 type Clef string
 
-// The clefs that are used.
+// The clefs that are chosen for a notation that has none.
 const (
-	Treble Clef = "treble"
-	Bass   Clef = "bass"
+	Treble Clef = "G2"
+	Bass   Clef = "F4"
 )
 
+// Shape is G, C or F.
+func (c Clef) Shape() string { return string(c[:1]) }
+
+// Line counts from the bottom.
+func (c Clef) Line() string { return string(c[1:]) }
+
+// ownClef returns the first clef that the source gives a voice, or "".
+func ownClef(voice []*edition.Token) Clef {
+	for _, token := range voice {
+		for _, event := range token.Events {
+			if event.Clef != "" {
+				return Clef(event.Clef)
+			}
+		}
+	}
+	return ""
+}
+
+// IsEngraved reports whether a score shows a sign as it is, so that it need not stand above its note too.
+func IsEngraved(sign *edition.Sign) bool {
+	if sign == nil {
+		return false
+	}
+	n, _ := notations.Named(sign.Notation)
+	_, engraved := n.(notation.Engraved)
+	return engraved
+}
+
 // Clefs returns the clef that a voice starts in, and the tokens before which it changes: where a
-// stanza, or a run of harmonics, would otherwise stand far off the staff.
+// stanza, or a run of harmonics, would otherwise stand far off the staff. A voice with clefs of
+// its own changes by its events alone.
 func Clefs(voice []*edition.Token) (first Clef, changes map[*edition.Token]Clef) {
 	const middleC, farAbove, farBelow = 60, 65, 52
 	changes = map[*edition.Token]Clef{}
+	if own := ownClef(voice); own != "" {
+		return own, changes
+	}
 	var now Clef
 	for _, run := range runs(voice) {
 		var keys []int
@@ -84,7 +118,7 @@ type Accidentals struct {
 
 // Shows reports whether the next note prints an accidental.
 func (a *Accidentals) Shows(pitch edition.Pitch) bool {
-	departure := pitch.Alter - keyAlter(a.Key, pitch.Step)
+	departure := pitch.Alter - staff.KeyAlter(a.Key, pitch.Step)
 	now := &a.altered[min(max(pitch.Diatonic(), 0), len(a.altered)-1)]
 	shows := departure != *now || departure != 0 && !a.Barred
 	*now = departure
@@ -93,13 +127,3 @@ func (a *Accidentals) Shows(pitch edition.Pitch) bool {
 
 // Reset forgets the accidentals so far, as a bar line does.
 func (a *Accidentals) Reset() { clear(a.altered[:]) }
-
-func keyAlter(key int, step string) int {
-	switch i := strings.Index("FCGDAEB", step); {
-	case i < key:
-		return 1
-	case i >= 7+key:
-		return -1
-	}
-	return 0
-}

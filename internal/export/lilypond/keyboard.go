@@ -10,9 +10,9 @@ import (
 )
 
 // forKeyboard reports whether voices are worth a second score on two staves: there are more than
-// two, and none has words.
+// two, and none has words or is a part in staff notation.
 func forKeyboard(voices [][]*edition.Token) bool {
-	return len(voices) > 2 && !slices.ContainsFunc(slices.Concat(voices...), func(token *edition.Token) bool { return token.Text != nil })
+	return len(voices) > 2 && !slices.ContainsFunc(slices.Concat(voices...), func(token *edition.Token) bool { return token.Text != nil || export.IsEngraved(token.Note) })
 }
 
 // writeKeyboard sets the upper voices on a treble staff and the lower on a bass staff.
@@ -21,7 +21,7 @@ func writeKeyboard(b *strings.Builder, key int, voices [][]*edition.Token) {
 	half := (len(voices) + 1) / 2
 	for i, hand := range [][][]*edition.Token{voices[:half], voices[half:]} {
 		clef := []export.Clef{export.Treble, export.Bass}[i]
-		fmt.Fprintf(b, "    \\new Staff <<\n      { \\clef %s \\key %s \\major }\n", clef, majorKeys[min(max(key, -7), 7)+7])
+		fmt.Fprintf(b, "    \\new Staff <<\n      { \\clef %s \\key %s \\major }\n", clefs[clef], majorKeys[min(max(key, -7), 7)+7])
 		altered := alteredInBars(hand)
 		for v, voice := range hand {
 			s := newStaff(key, clef, voice)

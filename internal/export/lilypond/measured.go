@@ -3,17 +3,48 @@ package lilypond
 import (
 	"cmp"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
 	"variorum/edition"
 	"variorum/internal/export"
+	spelling "variorum/internal/notation/staff"
 )
 
 const repeatBar = ":|."
 
+// clefs gives LilyPond's name for each clef.
+var clefs = map[export.Clef]string{
+	"G1": "french", "G2": "treble", "C1": "soprano", "C2": "mezzosoprano", "C3": "alto",
+	"C4": "tenor", "C5": "baritone", "F3": "varbaritone", "F4": "bass", "F5": "subbass",
+}
+
+func (s *staff) changeClef(clef export.Clef) {
+	if clef != "" && clef != s.clef {
+		s.clef = clef
+		s.notes.add(`\clef ` + clefs[clef])
+	}
+}
+
+// middleLine returns the pitch that stands on it.
+func (s *staff) middleLine() string { return pitchName(spelling.PitchAt(4, string(s.clef), s.key)) }
+
+// restBars writes a rest of whole bars. LilyPond counts no bars here, so it is drawn as one, under its number.
+func (s *staff) restBars(event edition.Event) {
+	s.closeGroups()
+	written := "r1*" + big.NewRat(int64(event.Ticks/event.Bars), 4*edition.Quarter).RatString()
+	if event.Bars > 1 {
+		written = fmt.Sprintf(`\tweak stencil #ly:text-interface::print \tweak text \markup \rest-by-number #-1 #0 %s^\markup \number "%d"`, written, event.Bars)
+	}
+	s.notes.add(written)
+	s.tied = false
+	s.written++
+}
+
 func (s *staff) signatures(event edition.Event) {
-	if event.NewKey {
+	s.changeClef(export.Clef(event.Clef))
+	if event.NewKey && (event.Key != s.key || s.written > 0) {
 		s.closeGroups()
 		s.key, s.accidentals.Key = event.Key, event.Key
 		s.accidentals.Reset()
@@ -21,6 +52,9 @@ func (s *staff) signatures(event edition.Event) {
 	}
 	if event.Meter.Ticks() > 0 {
 		s.closeGroups()
+		if event.Meter.Symbol {
+			s.notes.add(`\once \defaultTimeSignature`)
+		}
 		s.notes.add(fmt.Sprintf(`\undo \omit Staff.TimeSignature \time %d/%d`, event.Meter.Beats, event.Meter.Unit))
 	}
 }

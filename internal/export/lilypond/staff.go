@@ -50,10 +50,7 @@ func (s *staff) music(voice []*edition.Token, changes map[*edition.Token]export.
 	})
 	closing := "|."
 	for i, token := range voice {
-		if change, ok := changes[token]; ok {
-			s.clef = change
-			s.notes.add(`\clef ` + string(change))
-		}
+		s.changeClef(changes[token])
 		s.token(token, voice[i+1:])
 		if n := len(token.Events); i+1 == len(voice) && n > 0 && token.Events[n-1].Repeat {
 			closing = repeatBar
@@ -65,10 +62,15 @@ func (s *staff) music(voice []*edition.Token, changes map[*edition.Token]export.
 
 func writeStaff(b *strings.Builder, key, number int, voice []*edition.Token, inStep bool) {
 	clef, changes := export.Clefs(voice)
+	for _, token := range voice[:min(len(voice), 2)] { // after its clef, a voice may state a key of its own
+		if len(token.Events) > 0 && token.Events[0].NewKey && export.IsSignature(token.Events[0]) {
+			key = token.Events[0].Key
+		}
+	}
 	s := newStaff(key, clef, voice)
 	s.inStep = inStep
 	fmt.Fprintf(b, "    \\new Staff = \"staff%d\" \\new Voice = \"voice%[1]d\" {\n      \\clef %s \\key %s \\major \\autoBeamOff\n%s    }\n",
-		number, clef, majorKeys[min(max(key, -7), 7)+7], s.music(voice, changes))
+		number, clefs[clef], majorKeys[min(max(key, -7), 7)+7], s.music(voice, changes))
 	if s.signs.hasText {
 		fmt.Fprintf(b, "    \\new Lyrics \\with {\n      alignAboveContext = \"staff%d\"\n      \\override VerticalAxisGroup.staff-affinity = #DOWN\n"+
 			"      \\override LyricText.font-size = -2\n    } \\lyricsto \"voice%[1]d\" {\n%s    }\n", number, s.signs.String())
@@ -80,6 +82,9 @@ func writeStaff(b *strings.Builder, key, number int, voice []*edition.Token, inS
 
 func (s *staff) token(token *edition.Token, following []*edition.Token) {
 	sign, word := token.Value(edition.MusicLayer), strings.TrimSpace(token.Before+token.Value(edition.TextLayer)+token.After)
+	if export.IsEngraved(token.Note) {
+		sign = ""
+	}
 	sung := false
 	sing := func() {
 		s.signs.syllable(sign)
@@ -149,7 +154,7 @@ func (s *staff) token(token *edition.Token, following []*edition.Token) {
 func continues(event edition.Event, rest []edition.Event, following []*edition.Token) bool {
 	for {
 		for _, next := range rest {
-			if !next.Bar {
+			if !next.Bar && !export.IsSignature(next) {
 				return fmt.Sprint(next.Pitches) == fmt.Sprint(event.Pitches)
 			}
 		}
@@ -174,6 +179,10 @@ func (s *staff) bar(kind string, replaced bool) {
 }
 
 func (s *staff) sound(event edition.Event, value export.Value, tiesOn bool) {
+	if event.Bars > 0 {
+		s.restBars(event)
+		return
+	}
 	if value.Tuplet != s.tuplet || event.Grace != s.grace {
 		s.closeGroups()
 	}
@@ -202,7 +211,7 @@ func (s *staff) sound(event edition.Event, value export.Value, tiesOn bool) {
 	case len(heads) > 1 || len(heads) == 1 && event.Harmonic:
 		written = "<" + written + ">"
 	case event.Unpitched:
-		written = `\xNote ` + map[export.Clef]string{export.Treble: "b'", export.Bass: "d"}[s.clef]
+		written = `\xNote ` + s.middleLine()
 	case export.IsGap(event):
 		written = "s"
 	}
@@ -230,9 +239,13 @@ func (s *staff) closeGroups() {
 	s.tuplet, s.ticks, s.grace = export.Ratio{}, 0, false
 }
 
-func (s *staff) pitch(p edition.Pitch) string {
-	name := strings.ToLower(p.Step) + strings.Repeat("is", max(p.Alter, 0)) + strings.Repeat("es", max(-p.Alter, 0)) +
+func pitchName(p edition.Pitch) string {
+	return strings.ToLower(p.Step) + strings.Repeat("is", max(p.Alter, 0)) + strings.Repeat("es", max(-p.Alter, 0)) +
 		strings.Repeat("'", max(p.Octave-3, 0)) + strings.Repeat(",", max(3-p.Octave, 0))
+}
+
+func (s *staff) pitch(p edition.Pitch) string {
+	name := pitchName(p)
 	if !s.tied && (s.accidentals.Shows(p) || s.shared[position{s.bars, p.Diatonic()}]) {
 		name += "!"
 	}

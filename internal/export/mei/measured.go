@@ -11,7 +11,7 @@ import (
 
 // isFraming reports whether an element says where a measure ends, or what it starts with.
 func isFraming(n *node) bool {
-	return n.name == "barLine" || n.name == "meterSig" || n.name == "keySig"
+	return n.name == "barLine" || n.name == "meterSig" || n.name == "keySig" || n.name == "clef"
 }
 
 // isSign tells an element that stands for a sign of the source from one that only follows by rule.
@@ -41,9 +41,14 @@ func keySig(key int) *node {
 	return element("keySig", "sig", "0")
 }
 
-// signatures returns the key and time signatures that start with an event.
+func clef(c export.Clef) *node { return element("clef", "shape", c.Shape(), "line", c.Line()) }
+
+// signatures returns the clef and the key and time signatures that start with an event.
 func (p *pen) signatures(event edition.Event) []*node {
 	var nodes []*node
+	if event.Clef != "" {
+		nodes = append(nodes, clef(export.Clef(event.Clef)))
+	}
 	if event.NewKey {
 		p.accidentals.Key = event.Key
 		p.accidentals.Reset()
@@ -55,6 +60,9 @@ func (p *pen) signatures(event edition.Event) []*node {
 	signature := element("meterSig", "sym", "open")
 	if !event.Meter.Free {
 		signature = element("meterSig", "count", strconv.Itoa(event.Meter.Beats), "unit", strconv.Itoa(event.Meter.Unit))
+	}
+	if event.Meter.Symbol {
+		signature.set("sym", map[int]string{4: "common", 2: "cut"}[event.Meter.Beats])
 	}
 	signature.meter = event.Meter
 	return append(nodes, signature)
@@ -81,7 +89,8 @@ func (s *staff) frame(m *measure, n *node) (done bool) {
 		return !isSign(n)
 	}
 	s.meter = cmp.Or(n.meter, s.meter)
-	if m.ticks() > 0 {
+	// Only the first clef is the staff's own.
+	if m.ticks() > 0 || n.name == "clef" && (len(s.measures) > 1 || n.attribute("shape")+n.attribute("line") != string(s.clef)) {
 		return false
 	}
 	m.signatures, m.meter = append(m.signatures, n), s.meter
@@ -105,7 +114,16 @@ func (s *staff) closeUp() {
 	}
 }
 
-func (m *measure) isFull() bool { return m.meter.Ticks() > 0 && m.ticks() == m.meter.Ticks() }
+// bars is the number that the measure counts for, which a multi-bar rest raises.
+func (m *measure) bars() int {
+	count := 1
+	for _, event := range m.events {
+		count = max(count, event.bars)
+	}
+	return count
+}
+
+func (m *measure) isFull() bool { return m.meter.Ticks() > 0 && m.ticks() == m.bars()*m.meter.Ticks() }
 
 // beamed returns the events with their beams.
 func (m *measure) beamed() []*node {
@@ -168,6 +186,7 @@ func (c *collated) appsByMeasure(entry *edition.Entry, parties []party, write fu
 		})[0]
 		for _, event := range lemma {
 			app.controls, app.value.Ticks = append(app.controls, event.controls...), app.value.Ticks+event.value.Ticks
+			app.bars += event.bars
 		}
 		events = slices.Concat(events, before, []*node{app}, after)
 	}

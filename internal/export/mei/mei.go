@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"fmt"
 	"net/url"
+	"strings"
 
 	"variorum/edition"
 	"variorum/internal/iiif"
@@ -66,13 +67,17 @@ func Witness(ed *edition.Edition, work *edition.Work, t *edition.Transcription) 
 
 // Recognized writes signs that were read from pages outside any edition. Each page's File is
 // taken as the address of its image.
-func Recognized(pages []edition.Page, t *edition.Transcription) ([]byte, error) {
+func Recognized(pages []edition.Page, t *edition.Transcription, measures ...edition.Measure) ([]byte, error) {
 	scans := *t
 	scans.Witness = "scans"
 	witness := &edition.Witness{ID: scans.Witness, Siglum: scans.Witness, Name: "Scans", Pages: pages}
 	ed := &edition.Edition{Config: edition.DefaultConfig(), Witnesses: []*edition.Witness{witness}}
 	ed.Config.Title = ""
-	d, err := newDocument(ed, &edition.Work{ID: cmp.Or(t.Work, "Recognized pages")}, witness.ID)
+	work := &edition.Work{ID: cmp.Or(t.Work, "Recognized pages")}
+	if len(measures) > 0 {
+		work.Measures = edition.Concordance{Witnesses: []string{witness.ID}, Measures: measures}
+	}
+	d, err := newDocument(ed, work, witness.ID)
 	if err != nil {
 		return nil, err
 	}
@@ -117,7 +122,7 @@ func (d *document) transcribe(t *edition.Transcription) []byte {
 	if t.HasMusic() {
 		score = d.score(t, defaultRun)
 	}
-	return d.finish(t, front, score, back)
+	return d.finish(t, front, d.withMeasures(t, score), back)
 }
 
 func partFor(role edition.Role, front, back *node) *node {
@@ -147,5 +152,10 @@ func serialize(head, music *node) []byte {
 	return b.Bytes()
 }
 
-// address escapes a file's path as a relative URL.
-func address(file string) string { return (&url.URL{Path: file}).String() }
+// address escapes a file's path as a relative URL. The page of a PDF stays a fragment.
+func address(file string) string {
+	if path, page, ok := strings.Cut(file, "#page="); ok {
+		return (&url.URL{Path: path, Fragment: "page=" + page}).String()
+	}
+	return (&url.URL{Path: file}).String()
+}

@@ -38,7 +38,7 @@ func (d *document) events(p *pen, token *edition.Token, first carrier) []*node {
 		values := export.Values(event)
 		for i, value := range values {
 			n := d.sound(p, event, value, event.Tie || i+1 < len(values))
-			if !sings && n.name != "rest" && n.name != "space" {
+			if !sings && n.name != "rest" && n.name != "space" && n.bars == 0 {
 				n.add(first.verse)
 				sings = true
 			}
@@ -84,6 +84,13 @@ func placeholder(token *edition.Token) *node {
 
 func (d *document) sound(p *pen, event edition.Event, value export.Value, tiesOn bool) *node {
 	var n *node
+	if event.Bars > 0 {
+		if n = element("mRest"); event.Bars > 1 {
+			n = element("multiRest", "num", strconv.Itoa(event.Bars))
+		}
+		p.tied, n.value, n.bars = false, value, event.Bars
+		return n
+	}
 	switch len(event.Pitches) {
 	case 0:
 		n, tiesOn = silence(event), false
@@ -107,7 +114,8 @@ func (d *document) sound(p *pen, event edition.Event, value export.Value, tiesOn
 		n.set("dur.ppq", strconv.Itoa(event.Ticks))
 	}
 	if event.Grace {
-		n.set("grace", "unacc")
+		// How a source's own grace note is played is not for its spelling to say.
+		n.set("grace", map[bool]string{true: "unknown", false: "unacc"}[event.Written > 0])
 	}
 	if event.OutOfMode {
 		n.set("type", "out-of-mode")
@@ -132,7 +140,7 @@ var accidentalNames = map[int]string{-2: "ff", -1: "f", 0: "n", 1: "s", 2: "ss"}
 func (p *pen) note(event edition.Event, pitch edition.Pitch, tiesOn bool) *node {
 	n := element("note", "pname", strings.ToLower(pitch.Step), "oct", strconv.Itoa(pitch.Octave))
 	if !p.tied && p.accidentals.Shows(pitch) {
-		n.set("accid", accidentalNames[pitch.Alter])
+		n.set("accid", strings.Replace(accidentalNames[pitch.Alter], "ss", "x", 1))
 	} else if pitch.Alter != 0 {
 		n.set("accid.ges", accidentalNames[pitch.Alter])
 	}
@@ -180,6 +188,10 @@ func groupTuplets(events []*node) []*node {
 	var ratio export.Ratio
 	ticks := 0
 	for _, event := range events {
+		if open != nil && event.name == "annot" {
+			open.add(event) // a tie
+			continue
+		}
 		if event.value.Tuplet.Num == 0 {
 			grouped, open = append(grouped, event), nil
 			continue

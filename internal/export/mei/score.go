@@ -66,13 +66,11 @@ func (s *staff) open() *measure {
 	return s.measures[len(s.measures)-1]
 }
 
-var clefs = map[export.Clef]struct{ shape, line string }{export.Treble: {"G", "2"}, export.Bass: {"F", "4"}}
-
 // before changes the clef if the token, which may be nil, calls for it.
 func (s *staff) before(token *edition.Token) {
-	if clef, ok := s.clefChanges[token]; ok {
+	if change, ok := s.clefChanges[token]; ok {
 		m := s.open()
-		m.events = append(m.events, element("clef", "shape", clefs[clef].shape, "line", clefs[clef].line))
+		m.events = append(m.events, clef(change))
 	}
 }
 
@@ -131,7 +129,7 @@ func (d *document) hedgeEvents(sign *edition.Sign, events []*node) []*node {
 	for i, event := range events {
 		if !isFraming(event) {
 			events[i] = d.hedge(sign, event)[0]
-			events[i].controls = event.controls
+			events[i].controls, events[i].bars = event.controls, event.bars
 		}
 	}
 	return events
@@ -139,7 +137,7 @@ func (d *document) hedgeEvents(sign *edition.Sign, events []*node) []*node {
 
 func (d *document) signAbove(s *staff, token *edition.Token, id string) *node {
 	isBar := len(token.Events) > 0 && !slices.ContainsFunc(token.Events, func(e edition.Event) bool { return !e.Bar && !export.IsSignature(e) && !export.IsGap(e) })
-	if token.Note == nil || isBar || d.sign(token.Note) == "" {
+	if token.Note == nil || isBar || export.IsEngraved(token.Note) || d.sign(token.Note) == "" {
 		return nil
 	}
 	// Verovio makes no room for a dir, so a compound sign is set on two lines.
@@ -160,7 +158,13 @@ func (d *document) scoreDef(t *edition.Transcription, staves []*staff) *node {
 		group.set("symbol", "bracket")
 	}
 	for _, s := range staves {
-		def := element("staffDef", "n", strconv.Itoa(s.number), "lines", "5", "clef.shape", clefs[s.clef].shape, "clef.line", clefs[s.clef].line)
+		def := element("staffDef", "n", strconv.Itoa(s.number), "lines", "5", "clef.shape", s.clef.Shape(), "clef.line", s.clef.Line())
+		if len(s.measures) > 0 {
+			// A transposing part has a key of its own.
+			if own := signatureDef(s.measures[0].signatures).attribute("keysig"); own != keySig(t.Key).attribute("sig") && len(staves) > 1 {
+				def.set("keysig", own)
+			}
+		}
 		if !d.bare {
 			def.set("ppq", strconv.Itoa(edition.Quarter))
 		}
@@ -189,23 +193,24 @@ func section(staves []*staff) *node {
 		}
 		count = max(count, len(s.measures))
 	}
-	section := element("section")
+	section, number := element("section"), 1
 	for i := range count {
-		whole := element("measure", "n", strconv.Itoa(i+1))
+		whole := element("measure", "n", strconv.Itoa(number))
 		var joined measure
-		full := true
+		full, bars := true, 1
 		for _, s := range staves {
 			layer := element("layer", "n", "1")
 			if i < len(s.measures) {
 				m := s.measures[i]
 				layer.add(groupTuplets(m.beamed())...)
+				bars = max(bars, m.bars())
 				joined.controls, joined.signatures = append(joined.controls, m.controls...), append(joined.signatures, m.signatures...)
 				joined.right, joined.stanza = cmp.Or(joined.right, m.right), joined.stanza || m.stanza
 			}
 			full = full && i < len(s.measures) && s.measures[i].isFull()
 			whole.add(element("staff", "n", strconv.Itoa(s.number)).add(layer))
 		}
-		if i+1 == count && joined.right != "rptend" {
+		if number += bars; i+1 == count && joined.right != "rptend" {
 			joined.right = "end"
 		}
 		if !full {

@@ -20,6 +20,8 @@ type node struct {
 	children []*node
 	// value is the note value of an event, by which tuplets are grouped.
 	value export.Value
+	// bars is the length of a rest of whole bars.
+	bars int
 	// meter is that of a meterSig, and controls point at an event.
 	meter    edition.Meter
 	controls []*node

@@ -74,7 +74,7 @@ func barLengths(voice []*edition.Token) []int {
 	lengths := []int{0}
 	for _, token := range voice {
 		for _, event := range token.Events {
-			if lengths[len(lengths)-1] += max(event.Ticks, 0); event.Bar {
+			if lengths[len(lengths)-1] += max(event.Ticks, 0) / max(event.Bars, 1); event.Bar {
 				lengths = append(lengths, 0)
 			}
 		}
@@ -84,8 +84,8 @@ func barLengths(voice []*edition.Token) []int {
 
 // fitting returns the time signature of a bar of so many ticks, or the zero value if none fits.
 func fitting(meter edition.Meter, ticks int) edition.Meter {
-	if meter == (edition.Meter{}) || meter.Ticks() == ticks {
-		return meter
+	if meter == (edition.Meter{}) || meter.Ticks() == ticks && bits.OnesCount(uint(meter.Unit)) == 1 {
+		return edition.Meter{Beats: meter.Beats, Unit: meter.Unit}
 	}
 	for unit := 4; unit <= 32; unit *= 2 {
 		if each := 4 * edition.Quarter / unit; ticks%each == 0 && ticks/each < 256 {

@@ -8,21 +8,31 @@ from random import Random
 import cv2
 import torch
 
-from . import shards
+from . import corpus, lilypond, real, shards
 from .engrave import engrave
 from .export import write
 from .fit import fit, restore
 from .melodies import compose
+from .symbols import Staff
 
 _SHARD = 1000
 _TEXT_FONTS = ("C059-*.otf", "P052-*.otf", "NimbusRoman-*.otf", "NimbusSans-*.otf")
+_ENGRAVED = ("generated", "corpus", "lilypond")
+
+
+def _engrave(kind: str, staves: int, emmentaler: Path, rng: Random) -> list[Staff]:
+    if kind == "lilypond":
+        return lilypond.engrave(staves, rng)
+    melodies = corpus.melodies(rng) if kind == "corpus" else (compose(rng) for _ in count())
+    return list(islice(engrave(melodies, emmentaler, rng), staves))
 
 
 def main() -> None:
     """Run one step of the training."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("step", choices=["generate", "fit", "export"])
+    parser.add_argument("step", choices=[*_ENGRAVED, "real", "fit", "export"])
     parser.add_argument("--work", type=Path, required=True, help="the folder for staves and the checkpoint")
+    parser.add_argument("--data", type=Path, default=Path("../shared/data/staff"), help="the folder that holds primus/ and photos/")
     parser.add_argument("--share", type=Path, default=Path("/usr/share"), help="a folder that holds LilyPond's and the URW fonts")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--count", type=int, default=_SHARD, help="staves to engrave")
@@ -32,12 +42,14 @@ def main() -> None:
     args = parser.parse_args()
     torch.set_num_threads(1)
     cv2.setNumThreads(1)
-    if args.step == "generate":
+    if args.step == "real":
+        real.split(args.data, args.work)
+        shards.save(real.tuning(args.work), args.work / "real-1.staves")
+    elif args.step in _ENGRAVED:
         emmentaler = next(args.share.glob("lilypond/**/emmentaler-20.otf"))
-        for seed in range(args.seed, args.seed + args.count // _SHARD):
-            rng = Random(seed)
-            staves = engrave((compose(rng) for _ in count()), emmentaler, rng)
-            shards.save(list(islice(staves, _SHARD)), args.work / f"generated-{seed}.staves")
+        for seed, done in enumerate(range(0, args.count, _SHARD), args.seed):
+            staves = _engrave(args.step, min(_SHARD, args.count - done), emmentaler, Random(seed))
+            shards.save(staves, args.work / f"{args.step}-{seed}.staves")
     elif args.step == "fit":
         fonts = sorted(font for name in _TEXT_FONTS for font in args.share.glob(f"fonts/**/{name}"))
         fit(args.work, args.minutes, args.rates, args.seed, fonts)

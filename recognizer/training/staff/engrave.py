@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import product
+from itertools import pairwise, product
 from pathlib import Path
 from random import Random
 from xml.etree import ElementTree
@@ -55,6 +55,7 @@ class _Drawing:
         self.glyphs = {group.attrib["id"]: tuple(path.attrib["d"] for path in group) for group in root.iterfind("defs/g")}
         self.writer, self.emmentaler, self.rng = writer, emmentaler, rng
         self.dot = rng.uniform(0.85, 1.2)
+        self.reach = rng.uniform(300, 390) if rng.random() < (0.7 if emmentaler else 0.35) else 0
         self.shapes: list[list[Points]] = []
         self.symbols: list[Symbol] = []
         self.voices: tuple[list[Symbol], list[Symbol]] = [], []
@@ -86,10 +87,20 @@ class _Drawing:
             x, y, width, height = (float(at[name]) for name in ("x", "y", "width", "height"))
             self.shapes.append([np.array([(x, y), (x + width, y), (x + width, y + height), (x, y + height)])])
 
+    def _move_dots(self, note: Element) -> None:
+        """Set dots as near to a head as other engravers do, even within its flag."""
+        dots, heads = list(note.iter("ellipse")), _uses(note)
+        if dots and heads and heads[0][0] in (0xE0A3, 0xE0A4):
+            shift = min(heads[0][1] + self.reach - float(dots[0].attrib["cx"]), 30)
+            for dot in dots:
+                dot.set("cx", str(float(dot.attrib["cx"]) + shift))
+
     def _walk(self, group: Element) -> None:
         role, name, start = group.get("class", ""), group.get("id", ""), len(self.shapes)
         if "placeholder" in role:
             return
+        if role == "note" and self.reach:
+            self._move_dots(group)
         for child in group:
             if child.tag == "g":
                 self._walk(child)
@@ -134,25 +145,34 @@ class _Drawing:
             traits = {"kind": "chord"}
         return traits, x + _HEADS.get(event.kind, 0.5) * _UNITS
 
-    def _arc(self, left: float, right: float, position: int) -> None:
-        side = -1 if position >= 4 else 1
-        y = self.middle + (4 - position) * _UNITS / 2 + side * self.rng.uniform(40, 110)
-        along = np.linspace(0, 1, 12)
-        rise = side * 4 * along * (1 - along)
-        depth = min(0.2 * (right - left), self.rng.uniform(70, 150))
-        xs = left + along * (right - left)
-        self.shapes.append([np.vstack([np.c_[xs, y + rise * depth], np.c_[xs, y + rise * (depth + self.rng.uniform(18, 34))][::-1]])])
+    def _arc(self, left: float, right: float, note: Symbol, gap: float) -> None:
+        """Draw a tie at the height of a note, on the side away from its stem."""
+        position = int(note.traits["position"])
+        y = self.middle + (4 - position) * _UNITS / 2
+        above, below = y - note.place[2], note.place[4] - y
+        side = -1 if (below > above if abs(above - below) > _UNITS else position >= 4) != (self.rng.random() < 0.07) else 1
+        along = np.linspace(0, 1, 16)
+        rise = side * (4 * along * (1 - along)) ** self.rng.uniform(0.6, 1)
+        depth = min(self.rng.uniform(0.12, 0.28) * (right - left), self.rng.uniform(80, 230))
+        xs, y = left + along * (right - left), y + side * gap
+        self.shapes.append([np.vstack([np.c_[xs, y + rise * depth], np.c_[xs, y + rise * (depth + self.rng.uniform(18, 36))][::-1]])])
 
-    def hang_ties(self) -> None:
-        """Draw the halves of the ties that a line break cuts."""
+    def draw_ties(self) -> None:
+        """Draw the ties that Verovio was not given, and the halves of those that a line break cuts."""
+        rng = self.rng
         notes = [symbol for symbol in self.symbols if symbol.traits["kind"] in ("note", "gracenote", "rest", "multirest", "chord")]
+        # A tie runs from under the middle of a head, or from beside it.
+        inset, gap = (rng.uniform(0, 70), rng.uniform(100, 150)) if rng.random() < 0.7 else (rng.uniform(110, 150), rng.uniform(30, 90))
+        for note, following in pairwise(notes):
+            if note.traits.get("tie") == "yes" and not self.writer.draws_ties:
+                within = min(inset, (following.place[0] - note.place[0]) / 4)
+                self._arc(note.place[0] + within, following.place[0] - within, note, gap)
         first, last = notes[0], notes[-1]
         if last.traits.get("tie") == "yes":
-            start = last.place[0] + self.rng.uniform(40, 140)
-            self._arc(start, max(self.right - self.rng.uniform(0, 60), start + 170), int(last.traits["position"]))
-        if first.traits["kind"] == "note" and first.traits["accidental"] == "none" and self.rng.random() < 0.1:
+            self._arc(last.place[0] + inset, max(self.right - rng.uniform(0, 60), last.place[0] + inset + 170), last, gap)
+        if first.traits["kind"] == "note" and first.traits["accidental"] == "none" and rng.random() < 0.1:
             first.traits["tied"] = "yes"
-            self._arc(first.place[0] - self.rng.uniform(300, 460), first.place[0] - self.rng.uniform(50, 120), int(first.traits["position"]))
+            self._arc(first.place[0] - rng.uniform(300, 520), first.place[0] - inset, first, gap)
 
     def staff(self) -> Staff:
         """Paint the shapes."""
@@ -206,5 +226,5 @@ def engrave(staves: Iterator[list[Bar]], emmentaler: Path, rng: Random) -> Itera
         toolkit.loadData(writer.write(bars))
         drawing = _Drawing(toolkit.renderToSVG(1), writer, emmentaler if font == "Emmentaler" else None, rng)
         if drawing.right < 110 * _UNITS:
-            drawing.hang_ties()
+            drawing.draw_ties()
             yield drawing.staff()

@@ -34,6 +34,9 @@ class Writer:
         self.directions = rng.choice([0, 0.05]) if marked else 0
         self.stems = rng.choice(["up", "down"]) if rng.random() < 0.06 else ""
         self.clef = "G2"
+        # Other engravers shape ties otherwise, so some staves leave them to be drawn afterwards.
+        self.draws_ties = rng.random() < (0.35 if marked else 0.8)
+        self.moves_rests = marked and rng.random() < 0.1
 
     def _pitch(self, position: int) -> str:
         octave, step = divmod(CLEFS[self.clef] + position, 7)
@@ -49,7 +52,7 @@ class Writer:
             return f'<mRest xml:id="{name}"/>'
         shape = f'xml:id="{name}" dur="{_DURATIONS[event.duration]}"' + (f' dots="{event.dots}"' if event.dots else "")
         if event.kind == "rest":
-            return f"<rest {shape}/>"
+            return f'<rest {shape} loc="{rng.choice([0, 2, 6, 8])}"/>' if self.moves_rests else f"<rest {shape}/>"
         if event.kind == "gracenote":
             shape += ' grace="unacc"' if alone and event.duration > 4 and rng.random() < 0.5 else ' grace="acc"'
         elif self.stems:
@@ -86,7 +89,7 @@ class Writer:
             if event.kind not in ("note", "gracenote") or event.chord:
                 continue
             if event.tie and later and not self.events[later[0]].chord:
-                text += f'<tie startid="#{name}" endid="#{later[0]}"/>'
+                text += f'<tie startid="#{name}" endid="#{later[0]}"/>' if self.draws_ties else ""
                 self.tied.add(later[0])
             elif later:
                 event.tie = False

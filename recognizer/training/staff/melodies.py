@@ -94,11 +94,12 @@ class Composer:
         self.leap = rng.choice([1.2, 1.5, 2.5, 4])
         self.rests = rng.choice([0.02, 0.08, 0.15, 0.3])
         self.accidentals = rng.choice([0.02, 0.06, 0.12, 0.3])
-        self.ties = rng.choice([0, 0.03, 0.08, 0.3])
+        self.ties = rng.choice([0, 0.05, 0.15, 0.35])
         self.graces = rng.choice([0, 0, 0, 0.05, 0.18])
         self.fermatas = rng.choice([0, 0, 0.02, 0.1])
         self.beams = rng.choice([0.1, 0.8, 1, 1, 1])
         self.tuplets = rng.choice([0, 0, 0, 0.05, 0.3])
+        self.dotted = rng.choice([0.15, 0.22, 0.5])
         self.held = False
 
     def _note(self, kind: str, duration: int, dots: int = 0) -> Event:
@@ -137,6 +138,8 @@ class Composer:
                 event = Event("rest", value, dots, fermata=rng.random() < self.fermatas)
             else:
                 event = self._note("note", value, dots)
+            if not tuplet and 4 < value < 8 and rng.random() < self.dotted**2 / 2:
+                event.dots = 1
             joins = beamed and value >= EIGHTH and event.kind == "note"
             last = groups[-1] if groups else None
             if last and (tuplet or (joins and last.beamed and last.events[0].kind == "note" and len(last.events) < 8)):
@@ -150,7 +153,8 @@ class Composer:
         """Write a bar. Its length need not fit the metre, so that the network learns to read and not to count."""
         rng = self.rng
         beat = min(max(self.finest - rng.choice([1, 1, 2, 2, 3]), 0), QUARTER)
-        dotted = rng.random() < 0.22
+        dotted = rng.random() < self.dotted
+        beat += dotted and beat == QUARTER and rng.random() < 0.3
         return Bar([group for _ in range(rng.choice([1, 1, 2, 2, 3])) for group in self._beat(beat, dotted)])
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from .engrave import STORED
 from .symbols import CLEFS, Staff, Symbol, allowed, number
 
-_KEYS = ["CbM", "GbM", "DbM", "AbM", "EbM", "BbM", "FM", "CM", "GM", "DM", "AM", "EM", "BM", "F#M", "C#M"]
+KEYS = ["CbM", "GbM", "DbM", "AbM", "EbM", "BbM", "FM", "CM", "GM", "DM", "AM", "EM", "BM", "F#M", "C#M"]
 _NOTE = re.compile(r"(note|gracenote|rest)-(?:([A-G])([#b]?)(\d)_)?([a-z_]+?)(\.*)(_fermata)?")
 
 
@@ -33,7 +33,7 @@ def as_primus(tokens: list[str]) -> list[str]:
     spelled, fifths = [], 0
     for token in tokens:
         if token.startswith("keySignature"):
-            fifths = _KEYS.index(token.split("-")[1]) - 7
+            fifths = KEYS.index(token.split("-")[1]) - 7
         note = _NOTE.fullmatch(token)
         if note and note[2] and not note[3]:
             spelled.append(token[: note.end(2)] + in_key(note[2], fifths) + token[note.end(2) :])
@@ -67,13 +67,13 @@ def symbols_of(tokens: list[str], complete: bool) -> list[Symbol]:
             if note[2]:
                 own = note[3] or "n"
                 implied = f"none|{own}" if complete else f"none|{own}|n"
-                traits["accidental"] = implied if note[3] == in_key(note[2], fifths) else own
+                traits["accidental"] = implied if note[3] == in_key(note[2], fifths) or tied == "yes" else own
                 traits |= {"position": str(7 * int(note[4]) + "CDEFGAB".index(note[2]) - bottom), "tie": "no"} | ({"tied": tied} if tied else {})
             tied = "no"
         elif kind == "clef":
             bottom, traits["clef"] = CLEFS[detail], detail
         elif kind == "keySignature":
-            fifths = _KEYS.index(detail) - 7
+            fifths = KEYS.index(detail) - 7
             traits["key"] = str(fifths)
         elif kind == "timeSignature":
             traits |= {"beat": detail} if "C" in detail else {"beat": detail.split("/")[1]} | number(int(detail.split("/")[0]))
