@@ -1,6 +1,7 @@
 package measures
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -141,4 +142,4 @@ func add(w *edition.Witness, zones []*zone, place edition.Place) []*zone {
 	return slices.Insert(zones, at, added)
 }
 
-func (z *zone) space() int { return max(z.system.Space, 1) }
+func (z *zone) space() int { return max(cmp.Or(z.system.Space, z.system.Staves[0].Box.Height()/4), 1) }
