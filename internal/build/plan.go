@@ -57,7 +57,7 @@ func (p *Prepared) exportJobs() []job {
 			}})
 		}
 	}
-	return jobs
+	return append(jobs, p.measureJobs(described)...)
 }
 
 func (p *Prepared) export(work *edition.Work, write func(string, []byte) error) error {

@@ -53,6 +53,11 @@ func (p *Prepared) recognize(ctx context.Context) error {
 			}
 		}
 	}
+	if p.elsewhere == nil { // a share has too few pages to match
+		if err := r.matchMeasures(ctx); err != nil {
+			return err
+		}
+	}
 	p.SortWorks()
 	err = r.readZones(ctx)
 	p.dropPages(r.broken)

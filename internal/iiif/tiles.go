@@ -86,9 +86,7 @@ func saveLevel(img *image.RGBA, l level, page edition.Page, save func(string, im
 	}
 	for y := 0; y < l.height; y += tileSize {
 		for x := 0; x < l.width; x += tileSize {
-			tile := image.Rect(x, y, x+tileSize, y+tileSize).Intersect(img.Rect)
-			region := image.Rectangle{Min: tile.Min.Mul(l.factor), Max: tile.Max.Mul(l.factor)}.Intersect(image.Rect(0, 0, page.Width, page.Height))
-			path := fmt.Sprintf("/%d,%d,%d,%d/%d,%d/0/default.jpg", region.Min.X, region.Min.Y, region.Dx(), region.Dy(), tile.Dx(), tile.Dy())
+			tile, _, path := l.tile(page, x, y)
 			if err := save(path, img.SubImage(tile)); err != nil {
 				return err
 			}
