@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"variorum/edition"
+	"variorum/internal/encoded/read"
 	"variorum/internal/notation"
 	"variorum/internal/notation/notations"
 	"variorum/internal/textfile"
@@ -14,8 +15,12 @@ import (
 func (p *Prepared) readScores() {
 	for _, w := range p.Witnesses {
 		for _, score := range w.Scores {
-			for _, read := range p.readTyped(score) {
-				p.adopt(read, w, score.File)
+			if read.Is(score.Format) {
+				p.workOrNew(score.Work) // readEncoded fills it
+				continue
+			}
+			for _, typed := range p.readTyped(score) {
+				p.adopt(typed, w, score.File)
 			}
 		}
 	}
@@ -27,7 +32,7 @@ func (p *Prepared) readTyped(score edition.Score) []*edition.Work {
 	n, _ := notations.Named(score.Format)
 	typed, ok := n.(notation.Typed)
 	if !ok {
-		p.Faults.Add(at, "no typed score has the format %q; name the file ID.NOTATION.txt, or add it with `variorum add`", score.Format)
+		p.Faults.Add(at, "no typed score has the format %q; name the file ID.NOTATION.txt or ID.mei, or add it with `variorum add`", score.Format)
 		return nil
 	}
 	text, err := textfile.Read(p.path(score.File))
@@ -44,11 +49,11 @@ func (p *Prepared) readTyped(score edition.Score) []*edition.Work {
 }
 
 // adopt gives a work what a witness's file has of it. The editor's front matter comes first.
-func (p *Prepared) adopt(read *edition.Work, w *edition.Witness, file string) {
-	work := p.workOrNew(read.ID)
-	work.Title, work.Subtitle = cmp.Or(work.Title, read.Title), cmp.Or(work.Subtitle, read.Subtitle)
-	work.Composer, work.Group = cmp.Or(work.Composer, read.Composer), cmp.Or(work.Group, read.Group)
-	for _, t := range read.Transcriptions {
+func (p *Prepared) adopt(typed *edition.Work, w *edition.Witness, file string) {
+	work := p.workOrNew(typed.ID)
+	work.Title, work.Subtitle = cmp.Or(work.Title, typed.Title), cmp.Or(work.Subtitle, typed.Subtitle)
+	work.Composer, work.Group = cmp.Or(work.Composer, typed.Composer), cmp.Or(work.Group, typed.Group)
+	for _, t := range typed.Transcriptions {
 		t.Work, t.Witness, t.File = work.ID, w.ID, file
 		work.Transcriptions = append(work.Transcriptions, t)
 	}

@@ -6,12 +6,13 @@ import (
 	"context"
 	_ "embed"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"os/exec"
 	"strings"
 	"sync"
+
+	"variorum/internal/toolchain"
 )
 
 //go:embed worker.mjs
@@ -97,9 +98,9 @@ func (w *Worker) start() error {
 	if err != nil {
 		return err
 	}
-	node, err := exec.LookPath("node")
+	node, err := toolchain.Node()
 	if err != nil {
-		return errors.New("scores are read and engraved with Node.js, which is not installed; get version 20 or later from nodejs.org")
+		return err
 	}
 	build := "verovio-module.mjs"
 	if w.Humdrum {

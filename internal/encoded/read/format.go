@@ -144,7 +144,9 @@ func unpack(data []byte) ([]byte, error) {
 	})
 }
 
-func extensionOf(file string) string { return strings.ToLower(strings.TrimPrefix(filepath.Ext(file), ".")) }
+func extensionOf(file string) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(file), "."))
+}
 
 // Extension returns the extension that an encoded score takes in an edition, with its dot. It is
 // empty if the file is something else. The error names the file and the line.

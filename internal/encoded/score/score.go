@@ -16,6 +16,7 @@ const (
 	MostMeasures = 10_000
 	MostStaves   = 128
 	MostLayers   = 16
+	MostHeads    = 88
 	// MostEvents is for one measure of one staff.
 	MostEvents = 2_000
 )

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"variorum/edition"
+	"variorum/internal/gitlog"
 )
 
 // Repository links into the edition's repository on GitHub, GitLab or Forgejo. The zero value
@@ -39,7 +40,7 @@ func NewRepository(ed *edition.Edition) (Repository, error) {
 		r.edit, r.create = "_edit", "_new"
 	}
 	r.NewIssue = r.routes + "issues/new"
-	r.prefix, _ = prefix(ed.Dir)
+	r.prefix, _ = gitlog.Prefix(ed.Dir)
 	return r, nil
 }
 

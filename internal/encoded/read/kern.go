@@ -1,0 +1,128 @@
+package read
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"variorum/internal/encoded/score"
+)
+
+// checkSpines finds the line on which a kern file's columns stop adding up, which Verovio
+// answers with a crash.
+func checkSpines(text string) error {
+	var spines []string
+	last := 0
+	for i, line := range strings.Split(text, "\n") {
+		if strings.TrimSpace(line) == "" || strings.HasPrefix(line, "!!") {
+			continue
+		}
+		fields := columns(line)
+		if last = i + 1; len(fields) != len(spines) && (len(spines) > 0 || !strings.HasPrefix(line, "**")) {
+			return problem(last, "this line has %d columns where %d spines are open; part the columns with tabs, and write . for an empty one", len(fields), len(spines))
+		}
+		if line[0] == '*' {
+			spines = nextSpines(spines, fields)
+		}
+	}
+	if len(spines) > 0 {
+		return problem(last, "the file ends with %d spines still open, so it may have been cut short; end each with *-", len(spines))
+	}
+	return nil
+}
+
+// kernAlterations reads each note's alteration, which Verovio keeps only if it is printed. The keys
+// are the ids that Verovio gives: the line, the field and, in a chord, the note.
+func kernAlterations(text string) map[string]int {
+	alterations := map[string]int{}
+	if strings.Contains(text, "!!!filter") {
+		return alterations // a filter rewrites the file before the ids are given
+	}
+	for i, line := range strings.Split(text, "\n") {
+		if line == "" || strings.ContainsAny(line[:1], "!*=") {
+			continue
+		}
+		for j, field := range columns(line) {
+			notes := strings.Split(field, " ")
+			for k, note := range notes {
+				id := "note-L" + strconv.Itoa(i+1) + "F" + strconv.Itoa(j+1)
+				if len(notes) > 1 {
+					id += "S" + strconv.Itoa(k+1)
+				}
+				alterations[id] = min(strings.Count(note, "#"), 3) - min(strings.Count(note, "-"), 3)
+			}
+		}
+	}
+	if strings.Contains(text, "*ITr") || strings.Contains(text, "*Tr") {
+		clear(alterations) // Verovio transposes such parts, so the file's spelling is not the note's
+	}
+	return alterations
+}
+
+func columns(line string) []string {
+	return strings.FieldsFunc(line, func(r rune) bool { return r == '\t' })
+}
+
+// closeUp takes out the lines without notes that open a measure, and moves what they have to the
+// next line. Verovio would give them time from the measure before, and put the notes out of step.
+func closeUp(text string) string {
+	lines := strings.Split(text, "\n")
+	var kinds, carried []string
+	opening := false
+	for i, line := range lines {
+		fields := columns(line)
+		switch {
+		case len(fields) == 0 || line[0] == '!':
+		case line[0] == '*':
+			kinds = nextSpines(kinds, fields)
+		case line[0] == '=':
+			opening, carried = true, nil
+		case opening && len(fields) == len(kinds):
+			for j, field := range fields {
+				if opening = opening && (kinds[j] != "**kern" || field == "."); field == "." && len(carried) == len(fields) {
+					fields[j] = carried[j]
+				}
+			}
+			if lines[i], carried = strings.Join(fields, "\t"), fields; opening {
+				lines[i] = strings.Repeat("\t!", len(fields))[1:]
+			}
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+// nextSpines returns the kind of each spine after a line of interpretations.
+func nextSpines(kinds, fields []string) []string {
+	var next []string
+	for j, field := range fields {
+		kind := field
+		if j < len(kinds) && !strings.HasPrefix(field, "**") {
+			kind = kinds[j]
+		}
+		switch {
+		case field == "*^" || field == "*+":
+			next = append(next, kind, kind)
+		case field != "*-" && (field != "*v" || j == 0 || fields[j-1] != "*v"):
+			next = append(next, kind)
+		}
+	}
+	return next
+}
+
+var (
+	heading     = regexp.MustCompile(`(?m)^!!!OMD: *(\S.*)$`)
+	pieceNumber = regexp.MustCompile(`(?i)^(?:n\S{0,3} ?\d+|[IVXL]+)\.?$`)
+	noteNames   = strings.NewReplacer("[whole]", "𝅝", "[half]", "𝅗𝅥", "[half-dot]", "𝅗𝅥.", "[quarter]", "♩", "[quarter-dot]", "♩.", "[eighth]", "♪", "[eighth-dot]", "♪.")
+)
+
+// addHeadings adds the tempo marks that stand above a kern file's music, of which Verovio keeps only the last.
+func addHeadings(s *score.Score, text string) {
+	header, _, _ := strings.Cut(text, "\n**")
+	found := heading.FindAllStringSubmatch(header, 8)
+	for _, m := range slices.Backward(found[:max(0, len(found)-1)]) {
+		if words := oneLine(noteNames.Replace(m[1])); words != "" && !pieceNumber.MatchString(words) {
+			s.Measures[0].Controls = slices.Insert(s.Measures[0].Controls, 0, score.Control{Name: "tempo", Text: words})
+		}
+	}
+}
