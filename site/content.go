@@ -2,9 +2,7 @@ package site
 
 import (
 	"cmp"
-	"crypto/sha256"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path"
@@ -13,6 +11,7 @@ import (
 	"strings"
 
 	"variorum/edition"
+	"variorum/internal/cache"
 	"variorum/internal/textfile"
 	"variorum/site/internal/prose"
 )
@@ -97,20 +96,16 @@ func (s *Site) readContent(faults *edition.Faults) *content {
 		c.descriptions[w.ID] = parse(w.Description, start, witnessPath(w.ID), 2, false)
 	}
 	for _, file := range s.contentFiles(faults) {
-		name := strings.TrimPrefix(file, "content/")
-		data, err := os.ReadFile(filepath.Join(s.edition.Dir, filepath.FromSlash(file)))
-		if err == nil && !strings.EqualFold(path.Ext(file), ".md") {
-			c.files[name] = fmt.Sprintf("%x", sha256.Sum256(data))
+		name := textfile.Compose(strings.TrimPrefix(file, "content/"))
+		if !strings.EqualFold(path.Ext(file), ".md") {
+			var err error
+			if c.files[name], err = cache.HashFile(filepath.Join(s.edition.Dir, filepath.FromSlash(file))); err != nil {
+				faults.Add(edition.Location{File: file}, "cannot be read: %v", err)
+			}
 			continue
 		}
-		var text string
-		if err == nil {
-			text, err = textfile.Decode(data)
-		}
-		if err != nil {
-			faults.Add(edition.Location{File: file}, "cannot be read: %v", err)
-			continue
-		}
+		text, unread := edition.ReadText(s.edition.Dir, file)
+		*faults = append(*faults, unread...)
 		p := &contentPage{path: pathOfPage(name)}
 		body, start, more := edition.FrontMatter(file, text, &p.frontMatter)
 		if *faults = append(*faults, more...); p.Draft {
@@ -131,7 +126,7 @@ func (s *Site) readContent(faults *edition.Faults) *content {
 
 // isSection reports whether a path is that of a page that the site makes, and prose may introduce.
 func isSection(path string) bool {
-	return slices.Contains([]string{"", "works/", "witnesses/", "agreement/", "signs/", "search/"}, path)
+	return slices.Contains([]string{"", "works/", "witnesses/", "agreement/", "relationships/", "signs/", "search/"}, path)
 }
 
 // pathOfPage takes a Markdown file's path below content/.
@@ -155,13 +150,12 @@ func (s *Site) contentFiles(faults *edition.Faults) []string {
 			return nil
 		}
 		name, extension := entry.Name(), strings.ToLower(path.Ext(file))
-		litter := strings.HasPrefix(name, ".") || strings.HasPrefix(name, "#") || strings.HasPrefix(name, "~$") || strings.HasSuffix(name, "~") ||
-			name == "Thumbs.db" || name == "desktop.ini"
+		litter := textfile.IsLitter(name) || strings.HasPrefix(name, "#")
 		switch {
 		case litter && entry.IsDir():
 			return fs.SkipDir
 		case litter || entry.IsDir():
-		case path.Dir(file) == "content/works" && name != "_index.md" && (extension == ".md" || extension == ".txt"):
+		case path.Dir(file) == "content/works" && !strings.EqualFold(name, "_index.md") && (extension == ".md" || extension == ".txt"):
 		case !entry.Type().IsRegular():
 			faults.Add(at, "this is a link, which could publish a file from outside the edition; put the file itself here")
 		default:

@@ -14,11 +14,11 @@ func TestKeysAreSoundAndNarrow(t *testing.T) {
 	dir := newEdition(t, "")
 	edits := []struct{ file, old, new, reruns string }{
 		{"sources/y/works/song.txt", "與 上:丁住", "與 合",
-			"content/essay.md, the agreement of the witnesses, the list of works, the pages of song, the signs page, the suzipu sign 上:丁住, the suzipu sign 合"},
+			"content/essay.md, the agreement of the witnesses, the relationships of the witnesses, the tree of song, the tree of poem, the list of works, the pages of song, the signs page, the suzipu sign 上:丁住, the suzipu sign 合"},
 		{"sources/y/works/song.txt", "machine:0.97", "machine:0.5",
-			"content/essay.md, the agreement of the witnesses, the page of y, the pages of song, the suzipu sign 工"},
+			"content/essay.md, the agreement of the witnesses, the relationships of the witnesses, the tree of song, the tree of poem, the page of y, the pages of song, the suzipu sign 工"},
 		{"content/essay.md", "A note.", "Another note.", "content/essay.md"},
-		{"sources/x/works/poem.txt", "空山", "青山", "the agreement of the witnesses, the list of works, the pages of poem"},
+		{"sources/x/works/poem.txt", "空山", "青山", "the agreement of the witnesses, the relationships of the witnesses, the tree of song, the tree of poem, the list of works, the pages of poem"},
 		{"content/works/song.md", "title: 歌", "title: 曲", everything},
 		{"sources/x/works/song.txt", "尺 1@350,120", "尺 2@351,120", everything},
 		{"sources/x/witness.yaml", "Free to use.", "Ask first.", "the list of witnesses, the home page, the page of x"},

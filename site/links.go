@@ -13,6 +13,7 @@ import (
 
 	"variorum/edition"
 	"variorum/internal/suggest"
+	"variorum/internal/textfile"
 	"variorum/site/internal/prose"
 	"variorum/site/internal/view"
 )
@@ -225,7 +226,7 @@ func (s *Site) resolvePath(d *document, typed string) (link, error) {
 	case strings.HasPrefix(name, "/"):
 		name = path.Clean(name)[1:]
 	default:
-		name = strings.TrimPrefix(path.Join(path.Dir(d.file), name)+"/", "content/")
+		name = strings.TrimPrefix(path.Join(textfile.Compose(path.Dir(d.file)), name)+"/", "content/")
 	}
 	if name = strings.TrimSuffix(name, "/"); strings.EqualFold(path.Ext(name), ".md") {
 		name = pathOfPage(name)

@@ -75,6 +75,7 @@ func (s *Site) share() {
 	}
 	sections := map[string]bool{
 		"works": true, "witnesses": true, "agreement": len(s.edition.Witnesses) > 1, "search": s.theme.Has("search"),
+		"relationships": slices.ContainsFunc(s.edition.Works, s.hasTree),
 		"signs": slices.ContainsFunc(s.edition.Works, func(w *edition.Work) bool {
 			return slices.ContainsFunc(w.Transcriptions, (*edition.Transcription).HasMusic)
 		}),
@@ -86,7 +87,7 @@ func (s *Site) share() {
 			}
 		}
 	}
-	add("works", "witnesses", "agreement", "signs")
+	add("works", "witnesses", "agreement", "relationships", "signs")
 	for _, p := range s.content.pages {
 		if p.Menu && p.path != "" {
 			s.shared.Menu = append(s.shared.Menu, link{escape(p.path), p.Title})

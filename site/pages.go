@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"variorum/edition"
+	"variorum/internal/textfile"
 )
 
 type prosePage struct {
@@ -85,13 +86,13 @@ func (s *Site) planContent(witnesses []witnessFacts, faults *edition.Faults) {
 		lower := strings.ToLower(fileOf(sitePath))
 		top, rest, _ := strings.Cut(lower, "/")
 		owner, _, nested := strings.Cut(rest, "/")
-		ownFile := slices.Contains([]string{".html", ".json", ".mei", ".mid", ".ly"}, path.Ext(lower))
+		ownFile := slices.Contains([]string{".html", ".json", ".mei", ".mid", ".ly", ".nex", ".nwk"}, path.Ext(lower))
 		switch {
 		case taken[lower] != "":
 			faults.Add(edition.Location{File: file}, "this and %s would both be published as %s; rename one", taken[lower], fileOf(sitePath))
 		case isSection(sitePath):
 			taken[lower] = file
-		case slices.Contains([]string{"assets", "witnesses", "agreement", "signs", "search", "index.html", "sitemap.xml"}, top),
+		case slices.Contains([]string{"assets", "witnesses", "agreement", "relationships", "signs", "search", "index.html", "sitemap.xml"}, top),
 			top == "works" && ownFile && (rest == "index.html" || nested && s.edition.Work(owner) != nil):
 			faults.Add(edition.Location{File: file}, "%s is an address that the site itself uses; rename or move this file", fileOf(sitePath))
 		default:
@@ -108,7 +109,7 @@ func (s *Site) planContent(witnesses []witnessFacts, faults *edition.Faults) {
 	for _, name := range slices.Sorted(maps.Keys(s.content.files)) {
 		if claim(name, "content/"+name) {
 			s.other = append(s.other, Job{"content/" + name, digest("content", name, s.content.files[name]), func(_ context.Context, write writeFunc) error {
-				data, err := os.ReadFile(filepath.Join(s.edition.Dir, "content", filepath.FromSlash(name)))
+				data, err := os.ReadFile(textfile.Find(filepath.Join(s.edition.Dir, "content", filepath.FromSlash(name))))
 				if err != nil {
 					return err
 				}

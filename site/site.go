@@ -87,6 +87,7 @@ func Plan(ed *edition.Edition, opts Options) (*Site, edition.Faults) {
 	s.planWorks()
 	witnesses := s.planWitnesses()
 	s.planAgreement()
+	s.planRelationships()
 	s.planSigns()
 	s.planContent(witnesses, &faults)
 	s.resolveContent(&faults)

@@ -95,6 +95,7 @@ func (s *Site) witnessFacts(w *edition.Witness) witnessFacts {
 	for _, work := range s.edition.Works {
 		t := work.Transcription(w.ID)
 		if t == nil || work.Collation == nil {
+			facts.addMeasured(work, works)
 			continue
 		}
 		pages := pagesInOrder(w, t)

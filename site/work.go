@@ -27,7 +27,10 @@ type workFacts struct {
 	// Kinds are the kinds of variant in the apparatus.
 	Kinds []edition.Variant
 	// Machine says that some witness has unchecked machine readings here.
-	Machine        bool
+	Machine bool
+	// Tree says that the work has a page on how its witnesses are related.
+	Tree           bool
+	Measures       measureSummary
 	Previous, Next link
 	Revisions      []revision
 	// EditURL leads to the commentary in the repository, and ReportURL to a new issue there.
@@ -76,6 +79,7 @@ func (s *Site) planWorks() {
 	for i, work := range s.edition.Works {
 		facts := s.workFacts(i, revisions[work.ID])
 		commentary := s.content.commentaries[work.ID]
+		s.planMeasures(work, facts, commentary)
 		u := unit{name: "the pages of " + work.ID, pages: s.workPages(work, facts, commentary)}
 		var corrected []bool // which decides where the links to edit a sign lead
 		for _, w := range s.edition.Witnesses {
@@ -97,6 +101,9 @@ func (s *Site) planWorks() {
 }
 
 func (s *Site) workPages(work *edition.Work, facts workFacts, commentary *document) []page {
+	if onlyMeasured(work) {
+		return nil // its page is that of its measures
+	}
 	start := func(r *rendering, title string) workFrame {
 		r.frame.Title, r.frame.Description = title, s.describe(facts.workSummary)
 		r.DrawSigns(work)
@@ -129,7 +136,8 @@ func (s *Site) workPages(work *edition.Work, facts workFacts, commentary *docume
 func (s *Site) workFacts(index int, revisions []history.Revision) workFacts {
 	works := s.edition.Works
 	work := works[index]
-	facts := workFacts{workSummary: s.summarize(work), Params: work.Params, Repository: s.repository}
+	facts := workFacts{workSummary: s.summarize(work), Params: work.Params, Repository: s.repository, Tree: s.hasTree(work)}
+	facts.Measures = summarizeMeasures(work.Measures)
 	for _, t := range work.Transcriptions {
 		witness := s.edition.Witness(t.Witness)
 		if work.Collation == nil || witness == nil {

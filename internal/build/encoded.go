@@ -17,7 +17,6 @@ import (
 
 // readEncoded collates the works that witnesses have as encoded scores.
 func (p *Prepared) readEncoded(ctx context.Context) error {
-	hasher := p.cache("state").Hasher("encoded")
 	files := map[*edition.Work][]encoded.File{}
 	var works []*edition.Work
 	for _, w := range p.Witnesses {
@@ -26,7 +25,7 @@ func (p *Prepared) readEncoded(ctx context.Context) error {
 				continue
 			}
 			work, at := p.Work(score.Work), edition.Location{File: score.File}
-			hash, err := hasher.File(p.path(score.File))
+			hash, err := p.hasher.File(p.path(score.File))
 			switch before := files[work]; {
 			case err != nil:
 				p.Faults.Add(at, "this cannot be read: %v", err)
@@ -56,7 +55,7 @@ func (p *Prepared) readEncoded(ctx context.Context) error {
 	if p.Faults.Err() == nil {
 		loader.Prune()
 	}
-	return hasher.Save()
+	return p.hasher.Save()
 }
 
 func (p *Prepared) collateEncoded(ctx context.Context, loader *encoded.Loader, work *edition.Work, files []encoded.File) (edition.Faults, error) {

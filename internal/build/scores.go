@@ -2,13 +2,11 @@ package build
 
 import (
 	"cmp"
-	"errors"
 
 	"variorum/edition"
 	"variorum/internal/encoded/read"
 	"variorum/internal/notation"
 	"variorum/internal/notation/notations"
-	"variorum/internal/textfile"
 )
 
 // readScores adds the works in the witnesses' typed files to the edition.
@@ -35,12 +33,8 @@ func (p *Prepared) readTyped(score edition.Score) []*edition.Work {
 		p.Faults.Add(at, "no typed score has the format %q; name the file ID.NOTATION.txt or ID.mei, or add it with `variorum add`", score.Format)
 		return nil
 	}
-	text, err := textfile.Read(p.path(score.File))
-	if err != nil {
-		if bad, ok := errors.AsType[*textfile.Error](err); ok {
-			at.Line = bad.Line
-		}
-		p.Faults.Add(at, "%v", err)
+	text, unread := edition.ReadText(p.Dir, score.File)
+	if p.Faults = append(p.Faults, unread...); unread.Err() != nil {
 		return nil
 	}
 	works, faults := typed.ReadTyped(score.Work, score.File, text)

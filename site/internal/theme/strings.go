@@ -32,7 +32,7 @@ func fallbacks(name string) []string {
 // fileLanguage takes strings/en.yaml and strings/search.en.yaml alike.
 func fileLanguage(name string) string {
 	parts := strings.Split(path.Base(name), ".")
-	if len(parts) < 2 || parts[len(parts)-1] != "yaml" {
+	if len(parts) < 2 || !strings.EqualFold(parts[len(parts)-1], "yaml") {
 		return ""
 	}
 	return parts[len(parts)-2]

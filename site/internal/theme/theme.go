@@ -111,12 +111,12 @@ func readFiles(from fs.FS, into map[string][]byte, faults *edition.Faults) {
 	_ = fs.WalkDir(from, ".", func(name string, entry fs.DirEntry, err error) error { // errors become faults
 		switch {
 		case err != nil:
-		case name != "." && strings.HasPrefix(entry.Name(), "."):
+		case name != "." && textfile.IsLitter(entry.Name()):
 			if entry.IsDir() {
 				return fs.SkipDir
 			}
 		case !entry.IsDir():
-			into[name], err = fs.ReadFile(from, name)
+			into[textfile.Compose(name)], err = fs.ReadFile(from, name)
 		}
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			faults.Add(at(name, 0), "cannot be read: %v", err)
