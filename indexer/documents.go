@@ -130,6 +130,9 @@ func pageDocuments(collection string, pages []ftempo.Page) []part.Document {
 // workDocuments returns a work's heading, its melodies, its texts and the editor's prose. The
 // edited text comes before the witnesses.
 func workDocuments(work *edition.Work) []part.Document {
+	if work.Encoded != nil {
+		work = work.Encoded.Voices()
+	}
 	transcriptions := work.Transcriptions
 	if work.Edited != nil {
 		transcriptions = append([]*edition.Transcription{work.Edited}, transcriptions...)

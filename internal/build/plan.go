@@ -3,6 +3,7 @@ package build
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"variorum/edition"
 	"variorum/internal/cache"
@@ -32,7 +33,7 @@ func (p *Prepared) plan(ctx context.Context) (jobs []job, done func(), err error
 		_ = index.Close()
 	}
 	jobs, err = pages.jobs(index)
-	return append(append(jobs, p.exportJobs()...), searchJob(index)), done, err
+	return slices.Concat(jobs, p.exportJobs(), p.encodedJobs(), []job{searchJob(index)}), done, err
 }
 
 func (p *Prepared) checkContent() {

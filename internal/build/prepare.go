@@ -74,9 +74,14 @@ func (p *Prepared) prepare(ctx context.Context, baseURL string) error {
 		align.SetAsideUnequal(work, &p.Faults)
 	}
 	p.correct()
+	if err := p.readEncoded(ctx); err != nil {
+		return err
+	}
 	faults := make([]edition.Faults, len(p.Works))
 	err := p.each(ctx, "Collating", len(p.Works), func(_ context.Context, i int) error {
-		faults[i] = p.collate(p.Works[i])
+		if p.Works[i].Encoded == nil {
+			faults[i] = p.collate(p.Works[i])
+		}
 		return nil
 	})
 	p.Faults = slices.Concat(append(faults, p.Faults)...).Sorted()

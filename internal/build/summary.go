@@ -1,6 +1,9 @@
 package build
 
-import "variorum/edition"
+import (
+	"variorum/edition"
+	"variorum/internal/encoded"
+)
 
 // Summary is what a person is told of an edition once it is built.
 type Summary struct {
@@ -13,6 +16,9 @@ type Summary struct {
 func (p *Prepared) summary() Summary {
 	s := Summary{Warnings: p.Faults, Works: len(p.Works), Witnesses: len(p.Witnesses)}
 	for _, work := range p.Works {
+		if e := encoded.Of(work); e != nil {
+			s.WithMusic, s.Entries = s.WithMusic+1, s.Entries+e.Entries
+		}
 		if work.Collation == nil {
 			continue
 		}
