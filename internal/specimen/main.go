@@ -1,5 +1,5 @@
 // Specimen draws the starter edition's pages and writes the transcriptions that point into them.
-// Run it from the repository's folder, with the AR PL fonts installed:
+// Run it from the repository's folder, with LilyPond and the AR PL fonts installed:
 //
 //	go run ./internal/specimen [-fonts DIR]
 package main
@@ -19,6 +19,11 @@ import (
 func main() {
 	fonts := flag.String("fonts", "/usr/share/fonts/truetype/arphic", "the folder that holds ukai.ttc and uming.ttc")
 	flag.Parse()
+	for _, p := range parts {
+		if err := p.write(); err != nil {
+			log.Fatalf("specimen %s: %v", p.witness, err)
+		}
+	}
 	for _, w := range witnesses {
 		if err := w.write(*fonts); err != nil {
 			log.Fatalf("specimen %s: %v", w.id, err)

@@ -134,8 +134,8 @@ func (p *page) print(wear float64) *image.Paletted {
 	coarse, fine := p.noise(40), p.noise(3)
 	tones := color.Palette{color.RGBA{247, 242, 230, 255}, color.RGBA{176, 170, 160, 255}, color.RGBA{100, 95, 88, 255}, color.RGBA{30, 27, 24, 255}}
 	sheet := image.NewPaletted(p.ink.Rect, tones)
-	for y := range pageHeight {
-		for x := range pageWidth {
+	for y := range p.ink.Rect.Dy() {
+		for x := range p.ink.Rect.Dx() {
 			spread := 0.0
 			for dy := -1; dy <= 1; dy++ {
 				for dx := -1; dx <= 1; dx++ {
@@ -154,7 +154,7 @@ func (p *page) print(wear float64) *image.Paletted {
 
 // noise is smooth, with a grain of so many pixels.
 func (p *page) noise(grain int) *image.Gray {
-	small := image.NewGray(image.Rect(0, 0, pageWidth/grain, pageHeight/grain))
+	small := image.NewGray(image.Rect(0, 0, p.ink.Rect.Dx()/grain, p.ink.Rect.Dy()/grain))
 	for i := range small.Pix {
 		small.Pix[i] = uint8(p.random.UintN(256))
 	}

@@ -25,11 +25,19 @@ func TestTablatureInOpenScoreAndOnTwoStaves(t *testing.T) {
 	if strings.Contains(open, "f'!2") || !strings.Contains(keyboard, "f'!2") {
 		t.Errorf("the alto should cancel the soprano's sharp only where they share a staff:\n%s", file)
 	}
-	dir := t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "dance.ly"), []byte(file), 0o600); err != nil {
-		t.Fatal(err)
+	compileAll(t, map[string]string{"dance.ly": file})
+}
+
+func compileAll(t *testing.T, files map[string]string) {
+	t.Helper()
+	dir, args := t.TempDir(), []string{"--svg", "--loglevel=WARNING"}
+	for name, text := range files {
+		args = append(args, name)
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
 	}
-	cmd := exec.CommandContext(t.Context(), testenv.Program(t, "lilypond"), "--svg", "--loglevel=WARNING", "dance.ly")
+	cmd := exec.CommandContext(t.Context(), testenv.Program(t, "lilypond"), args...)
 	cmd.Dir = dir
 	if out, err := cmd.CombinedOutput(); err != nil || len(out) > 0 {
 		t.Fatalf("%v\n%s", err, out)

@@ -30,16 +30,39 @@ func (s *staff) changeClef(clef export.Clef) {
 // middleLine returns the pitch that stands on it.
 func (s *staff) middleLine() string { return pitchName(spelling.PitchAt(4, string(s.clef), s.key)) }
 
-// restBars writes a rest of whole bars. LilyPond counts no bars here, so it is drawn as one, under its number.
+// restBars writes a rest of whole bars. LilyPond draws one only while it counts bars itself, which
+// it cannot do for one voice among others.
 func (s *staff) restBars(event edition.Event) {
 	s.closeGroups()
-	written := "r1*" + big.NewRat(int64(event.Ticks/event.Bars), 4*edition.Quarter).RatString()
-	if event.Bars > 1 {
-		written = fmt.Sprintf(`\tweak stencil #ly:text-interface::print \tweak text \markup \rest-by-number #-1 #0 %s^\markup \number "%d"`, written, event.Bars)
+	length, pause := big.NewRat(int64(event.Ticks/event.Bars), 4*edition.Quarter).RatString(), ""
+	if event.Fermata {
+		pause = `\fermata`
 	}
-	s.notes.add(written)
+	if s.inStep {
+		s.notes.add(fmt.Sprintf("r1*%s*%d%s", length, event.Bars, pause))
+	} else {
+		s.notes.add(`\set Timing.timing = ##t \set Timing.measureLength = #(ly:make-moment ` + length + ")")
+		s.notes.add(fmt.Sprintf(`\compressMMRests { \tweak expand-limit 1 R1*%s*%d%s }`, length, event.Bars, pause))
+		s.notes.add(`\set Timing.timing = ##f`)
+	}
 	s.tied = false
 	s.written++
+}
+
+// breaksAtBars reports whether a voice's lines should end only at its bar lines: it is a part in
+// staff notation, and no bar of it is too long for a line.
+func breaksAtBars(voice []*edition.Token) bool {
+	const longest = 32
+	signs := 0
+	for i, token := range voice {
+		if signs++; export.HasBars(voice[i : i+1]) {
+			signs = 0
+		}
+		if signs > longest || !export.IsEngraved(token.Note) {
+			return false
+		}
+	}
+	return true
 }
 
 func (s *staff) signatures(event edition.Event) {

@@ -68,7 +68,9 @@ func writeStaff(b *strings.Builder, key, number int, voice []*edition.Token, inS
 		}
 	}
 	s := newStaff(key, clef, voice)
-	s.inStep = inStep
+	if s.inStep = inStep; breaksAtBars(voice) {
+		s.notes.add(`\set Score.forbidBreakBetweenBarLines = ##t`)
+	}
 	fmt.Fprintf(b, "    \\new Staff = \"staff%d\" \\new Voice = \"voice%[1]d\" {\n      \\clef %s \\key %s \\major \\autoBeamOff\n%s    }\n",
 		number, clefs[clef], majorKeys[min(max(key, -7), 7)+7], s.music(voice, changes))
 	if s.signs.hasText {
@@ -120,7 +122,7 @@ func (s *staff) token(token *edition.Token, following []*edition.Token) {
 			}
 			s.sound(event, value, j+1 < len(values) || event.Tie && continues(event, token.Events[i+1:], following))
 		}
-		if event.Fermata {
+		if event.Fermata && event.Bars == 0 {
 			s.notes.add(`\fermata`)
 		}
 		if event.Breath && !event.Grace {

@@ -93,8 +93,9 @@ func (s *staff) frame(m *measure, n *node) (done bool) {
 	if m.ticks() > 0 || n.name == "clef" && (len(s.measures) > 1 || n.attribute("shape")+n.attribute("line") != string(s.clef)) {
 		return false
 	}
-	m.signatures, m.meter = append(m.signatures, n), s.meter
-	n.set("visible", "false")
+	m.signatures, m.meter = append(m.signatures, new(*n)), s.meter
+	// An unseen clef or key signature would stay unseen on every line after it.
+	*n = *element("annot", "xml:id", n.attribute("xml:id"), "label", n.attribute("label"), "facs", n.attribute("facs"), "type", "sign")
 	return !isSign(n)
 }
 
@@ -135,9 +136,21 @@ func (m *measure) beamed() []*node {
 	}
 	events := slices.Clone(m.events)
 	for _, beam := range slices.Backward(export.Beams(values, m.meter)) {
-		events = slices.Replace(events, beam[0], beam[1]+1, element("beam").add(events[beam[0]:beam[1]+1]...))
+		events = slices.Replace(events, beam[0], beam[1]+1, element("beam").group(events[beam[0]:beam[1]+1]...))
 	}
 	return events
+}
+
+// group adds events to a beam or a tuplet. Neither admits the annot that stands for a tie sign,
+// unless it is marked as the source's.
+func (n *node) group(events ...*node) *node {
+	for _, event := range events {
+		if event.name == "annot" {
+			event = element("orig").add(event)
+		}
+		n.add(event)
+	}
+	return n
 }
 
 // cues returns the control events for what stands before a token, which may be nil. Speech is too

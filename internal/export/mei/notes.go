@@ -86,7 +86,7 @@ func (d *document) sound(p *pen, event edition.Event, value export.Value, tiesOn
 	var n *node
 	if event.Bars > 0 {
 		if n = element("mRest"); event.Bars > 1 {
-			n = element("multiRest", "num", strconv.Itoa(event.Bars))
+			n = element("multiRest", "num", strconv.Itoa(event.Bars), "block", "true")
 		}
 		p.tied, n.value, n.bars = false, value, event.Bars
 		return n
@@ -189,7 +189,7 @@ func groupTuplets(events []*node) []*node {
 	ticks := 0
 	for _, event := range events {
 		if open != nil && event.name == "annot" {
-			open.add(event) // a tie
+			open.group(event)
 			continue
 		}
 		if event.value.Tuplet.Num == 0 {

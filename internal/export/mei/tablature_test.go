@@ -27,8 +27,13 @@ func TestTablature(t *testing.T) {
 	if measures := strings.Count(critical, "<measure "); measures != 5 || !strings.Contains(critical, `type="rhythm"`) {
 		t.Errorf("the edited text has %d measures, want 5, with a variant of rhythm", measures)
 	}
+	validateAll(t, map[string]string{"rough.mei": rough, "dance.mei": critical})
+}
+
+func validateAll(t *testing.T, files map[string]string) {
+	t.Helper()
 	dir, args := t.TempDir(), []string{testenv.Data(t, "mei/mei-all-5.1.rng")}
-	for name, text := range map[string]string{"rough.mei": rough, "dance.mei": critical} {
+	for name, text := range files {
 		args = append(args, filepath.Join(dir, name))
 		if err := os.WriteFile(args[len(args)-1], []byte(text), 0o600); err != nil {
 			t.Fatal(err)

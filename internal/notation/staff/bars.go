@@ -10,8 +10,6 @@ import (
 // bar is what takes time between two bar lines.
 type bar struct {
 	notes []written
-	// line closes it, or is nil.
-	line *edition.Token
 	// meter is the last time signature so far, and full the ticks that the one over its notes gives a bar.
 	meter edition.Meter
 	full  int
@@ -34,7 +32,7 @@ func settle(bars []bar, faults *edition.Faults) {
 		ticks := b.ticks()
 		completes := func(other int) bool { return other < 0 || other >= len(bars) || ticks+bars[other].ticks() == b.full }
 		unknown := slices.ContainsFunc(b.notes, func(w written) bool { return w.Kind == "" || w.event().Bars > 0 })
-		if b.full == 0 || unknown || ticks == b.full || ticks < b.full && (completes(n-1) || completes(n+1)) || b.line == nil && n == 0 {
+		if b.full == 0 || unknown || ticks == b.full || ticks < b.full && (completes(n-1) || completes(n+1)) || len(bars) == 1 {
 			continue
 		}
 		for _, w := range b.notes {

@@ -33,6 +33,9 @@ var clefShapes = map[byte][]path{
 	'F': {{39, 28, 8, 39, 20, 2, 48, 16, 3, 57, 28, 6, 50, 46, 4, 35, 57, 1}, dot(66, 22, 5), dot(66, 33, 5)},
 }
 
+// Size implements [notation.Sizer].
+func (Notation) Size() float64 { return 1.7 }
+
 // Draw implements [notation.Drawer]. A sign is drawn apart from its staff, so its pitch or line
 // is written beneath it.
 func (Notation) Draw(spelled string) (notation.Glyph, bool) {

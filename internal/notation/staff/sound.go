@@ -20,8 +20,8 @@ func (w written) event() *edition.Event { return &w.token.Events[0] }
 // make a bar add up.
 func (Notation) Sound(t *edition.Transcription, _ notation.Mode, _ *edition.Config) edition.Faults {
 	var faults edition.Faults
-	var parts [][]bar
-	for v, voice := range t.Voices() {
+	voices := t.Voices()
+	for v, voice := range voices {
 		var signs []written
 		for _, token := range voice {
 			if token.Events = nil; token.Note != nil {
@@ -33,11 +33,11 @@ func (Notation) Sound(t *edition.Transcription, _ notation.Mode, _ *edition.Conf
 			t.Key = openingKey(signs)
 		}
 		tieNotes(signs, &faults)
-		bars := cut(signs)
-		settle(bars, &faults)
-		parts = append(parts, bars)
+		settle(cut(signs), &faults)
 	}
-	keepInStep(parts)
+	if len(voices) > 1 {
+		keepInStep(voices)
+	}
 	return faults
 }
 
@@ -87,20 +87,33 @@ func tieNotes(signs []written, faults *edition.Faults) {
 	}
 }
 
-// keepInStep fills up with a gap each voice that is shorter than another in a bar.
-func keepInStep(parts [][]bar) {
-	var longest []int
-	for _, bars := range parts {
-		longest = append(longest, make([]int, max(len(bars)-len(longest), 0))...)
-		for n, b := range bars {
-			longest[n] = max(longest[n], b.ticks())
+// keepInStep gives the voices of a score the same bars: a multi-bar rest is written out, and a
+// voice that is shorter than another in a bar is filled up with a gap.
+func keepInStep(voices [][]*edition.Token) {
+	type end struct {
+		token      *edition.Token
+		bar, ticks int
+	}
+	var ends []end
+	longest := map[int]int{}
+	for _, voice := range voices {
+		n, ticks := 0, 0
+		for _, token := range voice {
+			if len(token.Events) == 1 && token.Events[0].Bars > 1 {
+				rest := token.Events[0]
+				token.Events = slices.Repeat([]edition.Event{{Bar: true}, {Bars: 1, Ticks: rest.Ticks / rest.Bars}}, rest.Bars)[1:]
+			}
+			for _, event := range token.Events {
+				ticks += event.Ticks
+				if longest[n] = max(longest[n], ticks); event.Bar {
+					ends, n, ticks = append(ends, end{token, n, ticks}), n+1, 0
+				}
+			}
 		}
 	}
-	for _, bars := range parts {
-		for n, b := range bars {
-			if gap := longest[n] - b.ticks(); gap > 0 && b.line != nil {
-				b.line.Events = slices.Insert(b.line.Events, 0, edition.Event{Ticks: gap, Editorial: true})
-			}
+	for _, e := range ends {
+		if gap := longest[e.bar] - e.ticks; gap > 0 && e.token.Events[0].Bar {
+			e.token.Events = slices.Insert(e.token.Events, 0, edition.Event{Ticks: gap, Editorial: true})
 		}
 	}
 }
@@ -112,7 +125,6 @@ func cut(signs []written) []bar {
 	for _, w := range signs {
 		switch open.meter = cmp.Or(w.Meter, open.meter); {
 		case w.Kind == Barline:
-			open.line = w.token
 			bars, open = append(bars, open), bar{meter: open.meter}
 		case w.event().Ticks > 0:
 			open.notes, open.full = append(open.notes, w), cmp.Or(open.full, open.meter.Ticks())

@@ -46,7 +46,7 @@ class Writer:
         rng, name = self.rng, f"e{len(self.events)}"
         self.events[name] = event
         if event.kind == "multirest":
-            block = "false" if event.bars <= 2 and rng.random() < 0.75 else "true"
+            block = "false" if rng.random() < (0.75 if event.bars <= 2 else 0.3 * (event.bars < 11)) else "true"
             return f'<multiRest xml:id="{name}" num="{event.bars}" block="{block}" width="{rng.randint(8, 22)}vu"/>'
         if event.bars:
             return f'<mRest xml:id="{name}"/>'
