@@ -5,11 +5,9 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"os"
 	"path/filepath"
 	"slices"
 
-	"github.com/maruel/natural"
 	"github.com/spf13/cobra"
 
 	"variorum/edition"
@@ -23,9 +21,9 @@ import (
 )
 
 type recognizeFlags struct {
-	notations     []string
-	zones, format string
-	voices        int
+	notations, tags      []string
+	zones, format, pages string
+	voices               int
 }
 
 func recognizeCommand(a *app) *cobra.Command {
@@ -33,10 +31,11 @@ func recognizeCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "recognize --notation N[,N…] FILE…",
 		Short: "Read scans, with or without an edition",
-		Long: "Find and read the signs and characters on scans (PNG, JPEG, TIFF, WebP, or folders of them).\n" +
+		Long: "Find and read the signs and characters on scans (PDF, PNG, JPEG, TIFF, WebP, or folders of them).\n" +
 			"With --source, that edition's own models and training are used.",
 		Example: "  variorum recognize --notation suzipu,lulupu scans/ > signs.json\n" +
 			"  variorum recognize --notation suzipu --format overlay p1.png > p1.svg\n" +
+			"  variorum recognize --notation staff --pages 3-8 --format mei score.pdf > score.mei\n" +
 			"  variorum recognize --notation suzipu --zones boxes.json p1.png",
 		RunE: func(cmd *cobra.Command, files []string) error {
 			if err := flags.check(files); err != nil {
@@ -75,6 +74,8 @@ func recognizeCommand(a *app) *cobra.Command {
 	cmd.Flags().StringVar(&flags.zones, "zones", "", "read only the boxes in this JSON file, which has the form of the output")
 	cmd.Flags().IntVar(&flags.voices, "voices", 0, "the number of voices, for a notation that does not show it")
 	cmd.Flags().StringVar(&flags.format, "format", "json", "json, mei, or overlay (an SVG of the scans with their readings)")
+	cmd.Flags().StringVar(&flags.pages, "pages", "", pagesHelp)
+	cmd.Flags().StringSliceVar(&flags.tags, "tags", nil, "the MEI elements to keep in mei or overlay, such as note,rest")
 	return cmd
 }
 
@@ -90,6 +91,8 @@ func (f recognizeFlags) check(files []string) error {
 	switch {
 	case f.voices < 0:
 		return usagef("--voices is %d; give a number from 1 up", f.voices)
+	case len(f.tags) > 0 && f.format == "json":
+		return usagef("--tags chooses MEI elements; give --format mei or overlay with it")
 	case f.zones != "":
 	case len(f.notations) == 0:
 		return usagef("say which notations to look for, as in --notation suzipu,lulupu")
@@ -100,41 +103,23 @@ func (f recognizeFlags) check(files []string) error {
 }
 
 func (f recognizeFlags) jobs(arguments []string) ([]recognize.Job, error) {
-	var files []string
-	for _, argument := range arguments {
-		entries, err := os.ReadDir(argument)
-		if err != nil { // a file, or nothing: it fails alone when it is read
-			files = append(files, argument)
-			continue
-		}
-		var inside []string
-		for _, entry := range entries {
-			if scan.IsImage(entry.Name()) && !entry.IsDir() && entry.Name()[0] != '.' {
-				inside = append(inside, filepath.Join(argument, entry.Name()))
-			}
-		}
-		if len(inside) == 0 {
-			return nil, fmt.Errorf("%s holds no PNG, JPEG, TIFF or WebP file; name the folder that has the scans", argument)
-		}
-		slices.SortFunc(inside, natural.Compare)
-		files = append(files, inside...)
+	pages, err := scan.ParseRanges(f.pages)
+	if err != nil {
+		return nil, usagef("%v", err)
 	}
-	if f.zones != "" {
-		return recognize.ZoneJobs(f.zones, files, f.notations)
+	jobs, err := recognize.Jobs(arguments, pages)
+	if err != nil || f.zones == "" {
+		return jobs, err
 	}
-	jobs := make([]recognize.Job, len(files))
-	for i, file := range files {
-		jobs[i].File = file
-	}
-	return jobs, nil
+	return recognize.ZoneJobs(f.zones, jobs, f.notations)
 }
 
 func (f recognizeFlags) write(w io.Writer, results iter.Seq[recognize.Result], count int, doubt float64) error {
 	switch f.format {
 	case "mei":
-		return recognize.WriteMEI(w, results)
+		return recognize.WriteMEI(w, results, f.tags)
 	case "overlay":
-		return recognize.WriteOverlay(w, results, count, doubt)
+		return recognize.WriteOverlay(w, results, count, doubt, f.tags)
 	}
 	return recognize.WriteJSON(w, results)
 }
@@ -149,7 +134,7 @@ func (a *app) reportPages(results iter.Seq[recognize.Result], total int, failed 
 				a.say("%v", result.Err)
 			}
 			for _, notice := range result.Page.Notices {
-				a.say("%s: %s", result.File, notice)
+				a.say("%s: %s", result.Name(), notice)
 			}
 			if done++; done%25 == 0 {
 				a.say("Read %d of %d scans", done, total)

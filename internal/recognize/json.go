@@ -12,6 +12,7 @@ import (
 // pageHeader is a page of the public JSON document, bar its signs.
 type pageHeader struct {
 	Image   string   `json:"image"`
+	Page    int      `json:"page,omitempty"`
 	Width   int      `json:"width"`
 	Height  int      `json:"height"`
 	Notices []string `json:"notices,omitempty"`
@@ -30,7 +31,7 @@ func WriteJSON(w io.Writer, results iter.Seq[Result]) error {
 	out := bufio.NewWriter(w)
 	text, separator := []byte(`{"pages": [`), "\n"
 	for result := range results {
-		header := pageHeader{result.File, result.Page.Width, result.Page.Height, result.Page.Notices, ""}
+		header := pageHeader{result.File, result.Number, result.Page.Width, result.Page.Height, result.Page.Notices, ""}
 		if result.Err != nil {
 			header.Error = result.Err.Error()
 		}
@@ -39,7 +40,7 @@ func WriteJSON(w io.Writer, results iter.Seq[Result]) error {
 			return err
 		}
 		text = append(append(append(text, separator...), object[:len(object)-1]...), `,"signs":[`...)
-		for i, read := range result.Page.Signs {
+		for i, read := range withLayout(result.Page) {
 			if read.Kind == edition.Note {
 				read.Voice = max(read.Voice, 1)
 			}

@@ -9,14 +9,28 @@ import (
 
 	"variorum/edition"
 	"variorum/internal/export/mei"
+	"variorum/internal/measures"
 	"variorum/internal/notation"
 	"variorum/internal/notation/notations"
 	"variorum/recognizer"
 )
 
 // WriteMEI writes the pages as one document, with each sign beside its syllable. No mode is
-// known, so a suzipu sign that stands for two pitches takes its notation's default.
-func WriteMEI(w io.Writer, results iter.Seq[Result]) error {
+// known, so a suzipu sign that stands for two pitches takes its notation's default. With tags, only such
+// elements are written.
+func WriteMEI(w io.Writer, results iter.Seq[Result], tags []string) error {
+	document, err := toMEI(results)
+	if err == nil {
+		document, err = onlyTags(document, tags)
+	}
+	if err == nil {
+		_, err = w.Write(document)
+	}
+	return err
+}
+
+func toMEI(results iter.Seq[Result]) ([]byte, error) {
+	var systems [][]edition.System
 	var read []recognizer.Page
 	var pages []edition.Page
 	for result := range results {
@@ -25,17 +39,14 @@ func WriteMEI(w io.Writer, results iter.Seq[Result]) error {
 			if page.Columns == nil && page.Reader == "" {
 				page.Columns = columnsOf(page.Signs)
 			}
-			read = append(read, page)
-			pages = append(pages, edition.Page{ID: page.ID, File: filepath.ToSlash(result.File), Width: page.Width, Height: page.Height})
+			read, systems = append(read, page), append(systems, page.Systems)
+			pages = append(pages, edition.Page{ID: page.ID, File: filepath.ToSlash(result.Name()), Width: page.Width, Height: page.Height})
 		}
 	}
 	whole := &edition.Transcription{Sections: recognizer.Assemble(read)}
 	sound(whole)
-	document, err := mei.Recognized(pages, whole)
-	if err == nil {
-		_, err = w.Write(document)
-	}
-	return err
+	found := measures.Unmatched(measures.Source{Witness: &edition.Witness{Pages: pages}, Systems: systems})
+	return mei.Recognized(pages, whole, found.Measures...)
 }
 
 // columnsOf cuts given zones wherever the next one is of another kind, or does not lie below.

@@ -5,6 +5,7 @@ package recognize
 import (
 	"context"
 	"fmt"
+	"image"
 	"iter"
 	"runtime"
 
@@ -13,25 +14,43 @@ import (
 	"variorum/recognizer"
 )
 
+// Scan names an image file, or a page of a PDF or TIFF.
+type Scan struct {
+	File string
+	// Number counts the file's pages from 1. It is 0 for a plain image.
+	Number int
+}
+
+// Name is how messages and MEI call the scan.
+func (s Scan) Name() string {
+	if s.Number == 0 {
+		return s.File
+	}
+	return scan.PageName(s.File, s.Number)
+}
+
 // Job is a scan to read. With Zones, even an empty list of them, only those boxes are read.
 type Job struct {
-	File  string
+	Scan
 	Zones []edition.Sign
+	// Open gives the scan. Its error names it.
+	Open func() (image.Image, error)
 }
 
 // Result is a scan as read, or the reason why it could not be.
 type Result struct {
-	File string
-	Page recognizer.Page
-	Err  error
+	Scan
+	Image image.Image
+	Page  recognizer.Page
+	Err   error
 }
 
 // Read yields a result for each job, in order.
 func Read(ctx context.Context, r *recognizer.Recognizer, jobs []Job, options recognizer.PageOptions) iter.Seq[Result] {
 	return InOrder(ctx, jobs, func(job Job) Result {
-		img, err := scan.Open(job.File)
+		img, err := job.Open()
 		if err != nil {
-			return Result{File: job.File, Err: err}
+			return Result{Scan: job.Scan, Err: err}
 		}
 		page := recognizer.Page{Width: img.Bounds().Dx(), Height: img.Bounds().Dy()}
 		if job.Zones != nil {
@@ -40,9 +59,9 @@ func Read(ctx context.Context, r *recognizer.Recognizer, jobs []Job, options rec
 			page, err = r.ReadPageWith(img, options)
 		}
 		if err != nil {
-			err = fmt.Errorf("%s: %w", job.File, err)
+			err = fmt.Errorf("%s: %w", job.Name(), err)
 		}
-		return Result{job.File, page, err}
+		return Result{job.Scan, img, page, err}
 	})
 }
 

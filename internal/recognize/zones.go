@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"variorum/edition"
+	"variorum/internal/scan"
 	"variorum/internal/textfile"
 )
 
@@ -16,6 +17,7 @@ const zonesExample = `{"pages": [{"image": "p1.png", "signs": [{"box": [716, 29,
 
 type zonesPage struct {
 	Image string `json:"image"`
+	Page  int    `json:"page"`
 	Signs []struct {
 		Kind     edition.Kind `json:"kind"`
 		Notation string       `json:"notation"`
@@ -27,27 +29,33 @@ type zonesPage struct {
 // ZoneJobs reads a file of zones, which has the form that [WriteJSON] writes, and gives each scan
 // its page of it: the one with its name, or else the one in its position. With no scans, those
 // that the file names are read. A note that names no notation is in the only one given.
-func ZoneJobs(file string, scans, notations []string) ([]Job, error) {
+func ZoneJobs(file string, jobs []Job, notations []string) ([]Job, error) {
 	pages, err := readZones(file)
 	if err != nil {
 		return nil, err
 	}
-	if len(scans) == 0 {
+	if len(jobs) == 0 {
 		for _, page := range pages {
-			scans = append(scans, textfile.Find(besideOrHere(file, page.Image)))
+			own, err := Jobs([]string{textfile.Find(besideOrHere(file, page.Image))}, scan.Ranges{{max(page.Page, 1), max(page.Page, 1)}})
+			if err != nil {
+				return nil, err
+			}
+			jobs = append(jobs, own[0])
 		}
 	}
 	var faults edition.Faults
 	at := edition.Location{File: file}
-	jobs := make([]Job, len(scans))
-	for i, name := range scans {
-		number := pageFor(pages, scans, i)
+	for i := range jobs {
+		number := pageFor(pages, jobs, i)
 		if number < 0 {
-			faults.Add(at, "no page has the image %q; add one, or give as many scans as there are pages", name)
+			faults.Add(at, "no page has the image %q; add one, or give as many scans as there are pages", jobs[i].Name())
 			continue
 		}
-		jobs[i] = Job{name, []edition.Sign{}}
+		jobs[i].Zones = []edition.Sign{}
 		for j, given := range pages[number].Signs {
+			if isLayout(given.Kind) {
+				continue
+			}
 			zone := edition.Sign{Kind: cmp.Or(given.Kind, edition.Note), Notation: given.Notation, Voice: given.Voice}
 			if zone.Kind == edition.Note && len(notations) == 1 {
 				zone.Notation = cmp.Or(zone.Notation, notations[0])
@@ -91,10 +99,10 @@ func besideOrHere(zones, image string) string {
 	return filepath.Join(filepath.Dir(zones), image)
 }
 
-func pageFor(pages []zonesPage, scans []string, i int) int {
+func pageFor(pages []zonesPage, scans []Job, i int) int {
 	for _, shorten := range []func(string) string{filepath.Clean, filepath.Base} {
 		named := func(page zonesPage) bool {
-			return textfile.Compose(shorten(page.Image)) == textfile.Compose(shorten(scans[i]))
+			return textfile.Compose(shorten(page.Image)) == textfile.Compose(shorten(scans[i].File)) && page.Page == scans[i].Number
 		}
 		if i < len(pages) && named(pages[i]) {
 			return i

@@ -130,6 +130,9 @@ func (d *Document) Close() { d.close() }
 
 // Page returns a page, counted from 1.
 func (d *Document) Page(n int) (image.Image, error) {
+	if n < 1 || n > d.Len {
+		return nil, fmt.Errorf("there is no such page; choose among 1-%d", d.Len)
+	}
 	img, _, err := d.page(n)
 	return img, err
 }

@@ -47,6 +47,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	mux.Handle(livePath, live.handler())
 	mux.Handle(review.Path, desk.Handler())
 	mux.Handle("/api/", search)
+	mux.Handle("/omr/", search)
 	web := &http.Server{
 		Handler:           loopbackOnly(live.afterFirstBuild(mux)),
 		ReadHeaderTimeout: 10 * time.Second,

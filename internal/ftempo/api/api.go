@@ -1,4 +1,5 @@
-// Package api answers F-TEMPO's HTTP API from an edition's search index. It changes nothing.
+// Package api answers the HTTP APIs of the TROMPA project: F-TEMPO's from an edition's search index,
+// and that of optical music recognition with its recognizer. It changes nothing.
 package api
 
 import (
@@ -12,7 +13,7 @@ import (
 	"variorum/internal/build"
 )
 
-// Handler serves the routes below /api/. It follows the index from build to build.
+// Handler serves the routes below /api/ and /omr/. It follows the index from build to build.
 type Handler struct {
 	source, site string
 
@@ -84,6 +85,11 @@ var routes = map[string]route{
 	"/api/image_query":    {http.MethodPost, (*Handler).imageQuery},
 	"/api/get_codestring": {http.MethodGet, (*Handler).codestring},
 	"/api/get_mei":        {http.MethodGet, (*Handler).mei},
+	"/omr/mei":            {http.MethodPost, (*Handler).omrMEI},
+	"/omr/boxes":          {http.MethodPost, (*Handler).omrBoxes},
+	"/omr/boxes/png":      {http.MethodPost, (*Handler).omrBoxes},
+	"/omr/boxes/jpg":      {http.MethodPost, (*Handler).omrBoxes},
+	"/omr/boxes/svg":      {http.MethodPost, (*Handler).omrOverlay},
 }
 
 func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
@@ -91,7 +97,9 @@ func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	var err error
 	switch route, known := routes[r.URL.Path]; {
 	case !known:
-		err = fail(http.StatusNotFound, "there is no such route; use query, image_query, get_codestring or get_mei")
+		err = fail(http.StatusNotFound, "there is no such route; use /api/query, /api/image_query, /api/get_codestring, /api/get_mei, /omr/mei or /omr/boxes")
+	case r.URL.Query().Has("url"):
+		err = errNoFetching
 	case r.Method != route.method && (r.Method != http.MethodHead || route.method != http.MethodGet):
 		w.Header().Set("Allow", route.method)
 		err = fail(http.StatusMethodNotAllowed, "send this as a %s request", route.method)

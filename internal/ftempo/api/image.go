@@ -2,7 +2,9 @@ package api
 
 import (
 	"errors"
+	"fmt"
 	"net/http"
+	"net/url"
 	"strconv"
 
 	"variorum/internal/melody"
@@ -28,24 +30,21 @@ func (h *Handler) imageQuery(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	asked := recognizer.PageOptions{Notations: list(fields, "notation")}
-	for _, name := range asked.Notations {
-		if _, err := notations.Named(name); err != nil {
-			return fail(http.StatusBadRequest, "%v", err)
-		}
+	asked, err := pageOptions(fields)
+	if err != nil {
+		return err
 	}
-	if given := fields.Get("voices"); given != "" {
-		if asked.Voices, err = strconv.Atoi(given); err != nil || asked.Voices < 1 || asked.Voices > mostVoices {
-			return fail(http.StatusBadRequest, "voices is %.20q; give a number from 1 to %d", given, mostVoices)
-		}
+	done, err := h.takeTurn(r)
+	if err != nil {
+		return err
 	}
-	select {
-	case h.reading <- struct{}{}:
-		defer func() { <-h.reading }()
-	case <-r.Context().Done():
-		return r.Context().Err()
+	defer done()
+	document, pages, err := openUpload([]byte(fields.Get(imageField)), fields, 1)
+	if err != nil {
+		return err
 	}
-	img, err := scan.Decode([]byte(fields.Get(imageField)))
+	defer document.Close()
+	img, err := document.Page(pages[0])
 	if err != nil {
 		return fail(http.StatusBadRequest, "%v", err)
 	}
@@ -65,4 +64,50 @@ func (h *Handler) imageQuery(w http.ResponseWriter, r *http.Request) error {
 		writeData(w, found)
 	}
 	return err
+}
+
+func pageOptions(fields url.Values) (asked recognizer.PageOptions, err error) {
+	asked.Notations = list(fields, "notation")
+	for _, name := range asked.Notations {
+		if _, err := notations.Named(name); err != nil {
+			return asked, fail(http.StatusBadRequest, "%v", err)
+		}
+	}
+	if given := fields.Get("voices"); given != "" {
+		if asked.Voices, err = strconv.Atoi(given); err != nil || asked.Voices < 1 || asked.Voices > mostVoices {
+			return asked, fail(http.StatusBadRequest, "voices is %.20q; give a number from 1 to %d", given, mostVoices)
+		}
+	}
+	return asked, nil
+}
+
+// takeTurn waits until no other upload is being read.
+func (h *Handler) takeTurn(r *http.Request) (done func(), err error) {
+	select {
+	case h.reading <- struct{}{}:
+		return func() { <-h.reading }, nil
+	case <-r.Context().Done():
+		return nil, r.Context().Err()
+	}
+}
+
+// openUpload returns an uploaded file and those of its pages that are asked for, if they are not more than most.
+func openUpload(data []byte, fields url.Values, most int) (*scan.Document, []int, error) {
+	ranges, err := scan.ParseRanges(fields.Get("pages"))
+	if err != nil {
+		return nil, nil, fail(http.StatusBadRequest, "%v", err)
+	}
+	document, err := scan.DecodeDocument(data)
+	if err != nil {
+		return nil, nil, fail(http.StatusBadRequest, "%v", err)
+	}
+	pages, err := ranges.Of(document)
+	if err == nil && len(pages) > most {
+		err = fmt.Errorf("that is %d pages, and this route reads %d at most; choose them with a field such as pages=1", len(pages), most)
+	}
+	if err != nil {
+		document.Close()
+		return nil, nil, fail(http.StatusBadRequest, "%v", err)
+	}
+	return document, pages, nil
 }

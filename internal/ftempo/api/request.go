@@ -26,20 +26,14 @@ const (
 // readFields returns the fields of a body of JSON, of a form or of a multipart form, where a
 // file is a field like any other. Numbers become strings, and a list becomes several values.
 func readFields(w http.ResponseWriter, r *http.Request, limit int64) (url.Values, error) {
-	tooLarge := fail(http.StatusRequestEntityTooLarge, "the request is too large; send %d MB at most", limit>>20)
-	if r.ContentLength > limit {
-		return nil, tooLarge
-	}
-	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, limit))
-	if _, over := errors.AsType[*http.MaxBytesError](err); over {
-		return nil, tooLarge
+	body, err := readBody(w, r, limit)
+	if err != nil {
+		return nil, err
 	}
 	var fields url.Values
-	kind, parameters, _ := mime.ParseMediaType(r.Header.Get("Content-Type"))
-	switch {
-	case err != nil:
+	switch kind, parameters, _ := mime.ParseMediaType(r.Header.Get("Content-Type")); {
 	case kind == "multipart/form-data":
-		fields, err = multipartFields(multipart.NewReader(bytes.NewReader(body), parameters["boundary"]))
+		fields, _, err = multipartFields(multipart.NewReader(bytes.NewReader(body), parameters["boundary"]))
 	case kind == "application/json" || bytes.HasPrefix(bytes.TrimSpace(body), []byte("{")): // curl -d calls JSON a form
 		fields, err = jsonFields(body)
 	default:
@@ -51,21 +45,39 @@ func readFields(w http.ResponseWriter, r *http.Request, limit int64) (url.Values
 	return fields, nil
 }
 
-func multipartFields(parts *multipart.Reader) (url.Values, error) {
-	fields := url.Values{}
+func readBody(w http.ResponseWriter, r *http.Request, limit int64) ([]byte, error) {
+	tooLarge := fail(http.StatusRequestEntityTooLarge, "the request is too large; send %d MB at most", limit>>20)
+	if r.ContentLength > limit {
+		return nil, tooLarge
+	}
+	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, limit))
+	if _, over := errors.AsType[*http.MaxBytesError](err); over {
+		return nil, tooLarge
+	}
+	if err != nil {
+		return nil, fail(http.StatusBadRequest, "the request broke off (%v); send it again", err)
+	}
+	return body, nil
+}
+
+// multipartFields also returns the field and the name of each file.
+func multipartFields(parts *multipart.Reader) (fields url.Values, files [][2]string, err error) {
+	fields = url.Values{}
 	for {
 		part, err := parts.NextPart()
 		if errors.Is(err, io.EOF) {
-			return fields, nil
+			return fields, files, nil
 		}
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		var value strings.Builder
 		if _, err := io.Copy(&value, part); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		fields.Add(part.FormName(), value.String())
+		if fields.Add(part.FormName(), value.String()); part.FileName() != "" {
+			files = append(files, [2]string{part.FormName(), part.FileName()})
+		}
 	}
 }
 
