@@ -26,7 +26,7 @@ func Jobs(arguments []string, pages scan.Ranges) ([]Job, error) {
 		for _, file := range files {
 			document, err := scan.OpenDocument(file)
 			if err != nil {
-				jobs = append(jobs, Job{Scan: Scan{File: file}, Open: func() (image.Image, error) { return nil, err }})
+				jobs = append(jobs, Job{File: file, page: func(int) (image.Image, error) { return nil, err }})
 				continue
 			}
 			numbers, err := pages.Of(document)
@@ -44,17 +44,9 @@ func Jobs(arguments []string, pages scan.Ranges) ([]Job, error) {
 func PageJobs(file string, paged bool, numbers []int, page func(n int) (image.Image, error)) []Job {
 	jobs := make([]Job, len(numbers))
 	for i, n := range numbers {
-		named := Scan{File: file}
-		if paged {
-			named.Number = n
+		if jobs[i] = (Job{File: file, page: page}); paged {
+			jobs[i].number = n
 		}
-		jobs[i] = Job{Scan: named, Open: func() (image.Image, error) {
-			img, err := page(n)
-			if err != nil {
-				return nil, fmt.Errorf("%s: %w", named.Name(), err)
-			}
-			return img, nil
-		}}
 	}
 	return jobs
 }

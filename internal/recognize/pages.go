@@ -8,6 +8,7 @@ import (
 	"image"
 	"iter"
 	"runtime"
+	"strings"
 
 	"variorum/edition"
 	"variorum/internal/scan"
@@ -31,10 +32,26 @@ func (s Scan) Name() string {
 
 // Job is a scan to read. With Zones, even an empty list of them, only those boxes are read.
 type Job struct {
-	Scan
+	File  string
 	Zones []edition.Sign
-	// Open gives the scan. Its error names it.
-	Open func() (image.Image, error)
+
+	number int
+	// page is nil for a file of one image.
+	page func(n int) (image.Image, error)
+}
+
+func (j Job) scan() Scan { return Scan{j.File, j.number} }
+
+// Open gives the scan. An error names it.
+func (j Job) Open() (image.Image, error) {
+	if j.page == nil {
+		return scan.Open(j.File)
+	}
+	img, err := j.page(max(j.number, 1))
+	if err != nil && !strings.HasPrefix(err.Error(), j.File) {
+		err = fmt.Errorf("%s: %w", j.scan().Name(), err)
+	}
+	return img, err
 }
 
 // Result is a scan as read, or the reason why it could not be.
@@ -50,7 +67,7 @@ func Read(ctx context.Context, r *recognizer.Recognizer, jobs []Job, options rec
 	return InOrder(ctx, jobs, func(job Job) Result {
 		img, err := job.Open()
 		if err != nil {
-			return Result{Scan: job.Scan, Err: err}
+			return Result{Scan: job.scan(), Err: err}
 		}
 		page := recognizer.Page{Width: img.Bounds().Dx(), Height: img.Bounds().Dy()}
 		if job.Zones != nil {
@@ -59,9 +76,9 @@ func Read(ctx context.Context, r *recognizer.Recognizer, jobs []Job, options rec
 			page, err = r.ReadPageWith(img, options)
 		}
 		if err != nil {
-			err = fmt.Errorf("%s: %w", job.Name(), err)
+			err = fmt.Errorf("%s: %w", job.scan().Name(), err)
 		}
-		return Result{job.Scan, img, page, err}
+		return Result{job.scan(), img, page, err}
 	})
 }
 

@@ -48,7 +48,7 @@ func ZoneJobs(file string, jobs []Job, notations []string) ([]Job, error) {
 	for i := range jobs {
 		number := pageFor(pages, jobs, i)
 		if number < 0 {
-			faults.Add(at, "no page has the image %q; add one, or give as many scans as there are pages", jobs[i].Name())
+			faults.Add(at, "no page has the image %q; add one, or give as many scans as there are pages", jobs[i].scan().Name())
 			continue
 		}
 		jobs[i].Zones = []edition.Sign{}
@@ -102,7 +102,7 @@ func besideOrHere(zones, image string) string {
 func pageFor(pages []zonesPage, scans []Job, i int) int {
 	for _, shorten := range []func(string) string{filepath.Clean, filepath.Base} {
 		named := func(page zonesPage) bool {
-			return textfile.Compose(shorten(page.Image)) == textfile.Compose(shorten(scans[i].File)) && page.Page == scans[i].Number
+			return textfile.Compose(shorten(page.Image)) == textfile.Compose(shorten(scans[i].File)) && page.Page == scans[i].number
 		}
 		if i < len(pages) && named(pages[i]) {
 			return i
