@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"variorum/edition"
+	"variorum/internal/encoded"
 	"variorum/internal/suggest"
 	"variorum/internal/textfile"
 	"variorum/site/internal/prose"
@@ -123,6 +124,9 @@ func (s *Site) resolveWork(typed string) (link, error) {
 	work, err := s.findWork(id)
 	if err != nil || awaitsCollation(work) {
 		return link{}, err
+	}
+	if work.Encoded != nil {
+		return s.resolveScore(work, witness, place)
 	}
 	if err := checkWitnessOf(work, witness); err != nil {
 		return link{}, err
@@ -283,6 +287,9 @@ func (s *Site) addresses() map[string]string {
 
 // downloads lists the files that the build exports beside a work's page.
 func downloads(work *edition.Work) []string {
+	if collated := encoded.Of(work); collated != nil {
+		return collated.Downloads()
+	}
 	if work.Collation == nil {
 		return nil
 	}

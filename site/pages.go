@@ -134,7 +134,9 @@ func (s *Site) planHome(witnesses []witnessFacts) {
 	intro := s.content.page("")
 	data := homePage{prosePage: prosePage{Children: s.content.children("")}, WorkCount: len(s.edition.Works), Witnesses: witnesses}
 	const shelf = 36
-	hasMusic := func(work *edition.Work) bool { return work.Edited != nil && work.Edited.HasMusic() }
+	hasMusic := func(work *edition.Work) bool {
+		return work.Encoded != nil || work.Edited != nil && work.Edited.HasMusic()
+	}
 	data.MusicOnly = data.WorkCount > shelf && slices.ContainsFunc(s.edition.Works, hasMusic)
 	for _, work := range s.edition.Works {
 		if len(data.Works) < shelf && (!data.MusicOnly || hasMusic(work)) {

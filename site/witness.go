@@ -96,6 +96,7 @@ func (s *Site) witnessFacts(w *edition.Witness) witnessFacts {
 		t := work.Transcription(w.ID)
 		if t == nil || work.Collation == nil {
 			facts.addMeasured(work, works)
+			facts.addEncoded(w, work, works)
 			continue
 		}
 		pages := pagesInOrder(w, t)

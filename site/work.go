@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"variorum/edition"
+	"variorum/internal/encoded"
 	"variorum/internal/notation"
 	"variorum/site/internal/history"
 	"variorum/site/internal/view"
@@ -101,6 +102,9 @@ func (s *Site) planWorks() {
 }
 
 func (s *Site) workPages(work *edition.Work, facts workFacts, commentary *document) []page {
+	if work.Encoded != nil {
+		return s.scorePages(work, facts, commentary)
+	}
 	if onlyMeasured(work) {
 		return nil // its page is that of its measures
 	}
@@ -137,6 +141,9 @@ func (s *Site) workFacts(index int, revisions []history.Revision) workFacts {
 	works := s.edition.Works
 	work := works[index]
 	facts := workFacts{workSummary: s.summarize(work), Params: work.Params, Repository: s.repository, Tree: s.hasTree(work)}
+	if collated := encoded.Of(work); collated != nil {
+		facts.Witnesses = scoreWitnesses(collated)
+	}
 	facts.Measures = summarizeMeasures(work.Measures)
 	for _, t := range work.Transcriptions {
 		witness := s.edition.Witness(t.Witness)

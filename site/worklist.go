@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"variorum/edition"
+	"variorum/internal/encoded"
 	"variorum/site/internal/view"
 )
 
@@ -38,6 +39,9 @@ func (s *Site) summarize(work *edition.Work) workSummary {
 	summary := workSummary{
 		ID: work.ID, Href: escape(workPath(work.ID)), Title: work.Title, Subtitle: work.Subtitle, Composer: work.Composer,
 		Group: work.Group, Mode: s.describeMode(work.Mode),
+	}
+	if collated := encoded.Of(work); collated != nil {
+		summary.Notation, summary.Variants, summary.Incipit = "staff", collated.Entries, work.Composer
 	}
 	if work.Collation == nil {
 		return summary
@@ -80,7 +84,7 @@ func incipit(t *edition.Transcription, role edition.Role) string {
 
 func (s *Site) describe(work workSummary) string {
 	parts := []string{work.Title, work.Subtitle, work.Composer, work.Incipit, s.edition.Config.Title}
-	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
+	return strings.Join(slices.DeleteFunc(slices.Compact(parts), func(part string) bool { return part == "" }), " · ")
 }
 
 func (s *Site) workList() workListPage {

@@ -135,6 +135,7 @@ func (c *composer) add(ctx context.Context, f File) error {
 	c.summary.Title, c.summary.Composer = cmp.Or(c.summary.Title, file.Score.Title), cmp.Or(c.summary.Composer, file.Score.Composer)
 	c.summary.Witnesses = append(c.summary.Witnesses, Witness{
 		ID: owner, Owner: owner, File: f.File, Apparatus: len(file.Apparatus) > 0, Credit: file.Score.Credit, Omitted: file.Score.Omitted.List(),
+		Notes: len(file.Score.Index()),
 	})
 	// The text that an edition makes of its sources is no further source, so it has no vote.
 	c.texts = append(c.texts, collation.Witness{ID: owner, Modern: f.Witness.Modern || len(file.Sources) > 0, Score: file.Score})

@@ -126,13 +126,7 @@ func furtherVerses(s *score.Score) []edition.Token {
 // Table returns the variants as evidence for how the witnesses are related. It has only the
 // edition's own witnesses, and not the sources within a file.
 func (w *Work) Table(workID string) *stemma.Table {
-	body := w.Body()
-	var ids []string
-	for _, text := range w.Witnesses {
-		if text.ID == text.Owner {
-			ids = append(ids, text.ID)
-		}
-	}
+	body, ids := w.Body(), w.Owners()
 	table := stemma.NewTable(ids)
 	varying := map[[2]int]int{}
 	for _, e := range body.Entries {

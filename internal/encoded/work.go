@@ -49,6 +49,8 @@ type Witness struct {
 	// Apparatus marks a file that has one of its own.
 	Apparatus bool
 	Credit    string
+	// Notes counts its notes and rests.
+	Notes int
 	// Omitted lists what the file has and the edition has no place for.
 	Omitted []string
 }
@@ -94,6 +96,15 @@ func (b *Body) Text(witness string) *score.Score {
 func Of(work *edition.Work) *Work {
 	w, _ := work.Encoded.(*Work)
 	return w
+}
+
+// Owners returns the ids of the edition's witnesses that have the work.
+func (w *Work) Owners() []string {
+	var ids []string
+	for _, text := range w.Witnesses {
+		ids = append(ids, text.Owner)
+	}
+	return slices.Compact(ids)
 }
 
 // Body unpacks the music, once. The caller must not change it.

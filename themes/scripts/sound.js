@@ -4,9 +4,9 @@
  * @param {number} midi The key number; middle C is 60.
  * @param {number} start In seconds, on the context's clock.
  * @param {number} length In seconds.
+ * @param {number} [loudness] Notes that sound together must not add up to more than 1.
  */
-export function tone(context, midi, start, length) {
-  const loudness = 0.2;
+export function tone(context, midi, start, length, loudness = 0.2) {
   const attack = Math.min(0.03, length / 4);
   const release = Math.min(0.04, length / 6);
   // The overtones keep low notes audible on a phone.

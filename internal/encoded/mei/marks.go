@@ -28,11 +28,17 @@ type copied struct {
 	text       int
 	start, end end
 	staves     string
+	id         string
 }
 
 func (a copied) same(b copied) bool {
 	named := a.Name == b.Name || collation.Family(a.Control) == "words" && collation.Family(b.Control) == "words"
 	return named && a.Text == b.Text && a.Form == b.Form && a.staves == b.staves && a.Spans == b.Spans && a.start.meets(b.start) && a.end.meets(b.end)
+}
+
+// MarkID is the xml:id that [ForEngraving] gives to one of a measure's controls.
+func MarkID(measure, index int) string {
+	return "mark-" + strconv.Itoa(measure) + "-" + strconv.Itoa(index)
 }
 
 func (w *writer) index(t int) map[string]score.Place {
@@ -85,24 +91,25 @@ func (w *writer) endOf(t int, c *score.Control, p score.Point, from int, second 
 // copies returns a text's marks in a measure, with those that serve several staves joined again.
 func (w *writer) copies(t, m int) []copied {
 	text := w.texts[t]
-	var controls []*score.Control
+	var controls [][2]int // by measure and index
 	first := !slices.ContainsFunc(text.Measures[w.from:m], func(m score.Measure) bool { return !m.Absent })
 	for before := 0; first && before < w.from; before++ {
 		for i, c := range text.Measures[before].Controls {
 			if c.Spans && c.End.Measure >= m && c.Text == "" && c.Name != "trill" {
-				controls = append(controls, &text.Measures[before].Controls[i])
+				controls = append(controls, [2]int{before, i})
 			}
 		}
 	}
 	for i := range text.Measures[m].Controls {
-		controls = append(controls, &text.Measures[m].Controls[i])
+		controls = append(controls, [2]int{m, i})
 	}
 	var all []copied
-	for _, c := range controls {
+	for _, at := range controls {
+		c := &text.Measures[at[0]].Controls[at[1]]
 		if text.Staves[c.Staff].Absent {
 			continue
 		}
-		own := copied{Control: c, text: t, start: w.endOf(t, c, c.Start, m, false), staves: strconv.Itoa(c.Staff + 1)}
+		own := copied{Control: c, text: t, start: w.endOf(t, c, c.Start, m, false), staves: strconv.Itoa(c.Staff + 1), id: given(w.engraving, MarkID(at[0], at[1]))}
 		if c.Spans {
 			own.end = w.endOf(t, c, c.End, m, true)
 		}
@@ -181,7 +188,7 @@ func (w *writer) mark(parent *element, class []copied) {
 	if below := c.Staff + 1; place == "between" && len(c.staves) <= 2 && below < len(defs) && defs[below].Part == defs[c.Staff].Part && !defs[below].Absent {
 		c.staves += " " + strconv.Itoa(below+1)
 	}
-	e := add(parent, c.Name, "staff", c.staves, "startid", given(c.start.id != "", "#"+c.start.id), "tstamp", given(c.start.id == "", c.start.stamp),
+	e := add(parent, c.Name, "xml:id", c.id, "staff", c.staves, "startid", given(c.start.id != "", "#"+c.start.id), "tstamp", given(c.start.id == "", c.start.stamp),
 		"endid", given(c.end.id != "", "#"+c.end.id), "tstamp2", given(c.end.id == "", c.end.stamp), "layer", given(c.start.id == "", nonzero(c.start.layer)))
 	switch c.Name {
 	case "slur", "lv":

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"variorum/edition"
+	"variorum/internal/encoded"
 	"variorum/internal/hanzi"
 )
 
@@ -41,14 +42,11 @@ func Agree(ed *edition.Edition, layer edition.Layer) Agreement {
 		pairs[i] = make([]Share, len(pairs))
 	}
 	for _, work := range ed.Works {
-		if work.Collation == nil {
-			continue
-		}
 		var index []int
-		for _, id := range work.Collation.Witnesses {
+		for _, id := range witnessesOf(work) {
 			index = append(index, slices.Index(ed.Witnesses, ed.Witness(id)))
 		}
-		eachColumn(work, layer, ed.Config.Recognition.DoubtBelow, func(groups []string) {
+		count := func(groups []string) {
 			for a, x := range groups {
 				for b, y := range groups {
 					if a != b && x != "" && y != "" {
@@ -60,7 +58,12 @@ func Agree(ed *edition.Edition, layer edition.Layer) Agreement {
 					}
 				}
 			}
-		})
+		}
+		if collated := encoded.Of(work); collated != nil {
+			eachNote(collated, layer, func(groups, _ []string) { count(groups) })
+		} else if work.Collation != nil {
+			eachColumn(work, layer, ed.Config.Recognition.DoubtBelow, count)
+		}
 	}
 	agreement := Agreement{Layer: layer}
 	for w, row := range pairs {
@@ -76,6 +79,15 @@ func Agree(ed *edition.Edition, layer edition.Layer) Agreement {
 		agreement.Pairs = append(agreement.Pairs, row)
 	}
 	return agreement
+}
+
+func witnessesOf(work *edition.Work) []string {
+	if collated := encoded.Of(work); collated != nil {
+		return collated.Owners()
+	} else if work.Collation != nil {
+		return work.Collation.Witnesses
+	}
+	return nil
 }
 
 // eachColumn gives each witness a name for its reading, the same for those that agree, or "" if

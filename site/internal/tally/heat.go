@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"variorum/edition"
+	"variorum/internal/encoded"
 )
 
 // Stretches is the number of equal parts into which a work is divided.
@@ -21,13 +22,21 @@ type Heat struct {
 // HeatOf leaves out the forms of characters and doubtful machine readings.
 func HeatOf(work *edition.Work, layer edition.Layer) Heat {
 	heat := Heat{Departures: map[string]Share{}}
-	if work.Collation == nil {
-		return heat
-	}
 	// departing has an item for each place at which any witness has a sign.
 	var departing [][]string
-	present := make([]bool, len(work.Collation.Witnesses))
-	for _, passage := range work.Collation.Passages {
+	present := make([]bool, len(witnessesOf(work)))
+	var passages []edition.Passage
+	if collated := encoded.Of(work); collated != nil {
+		eachNote(collated, layer, func(groups, ids []string) {
+			for w, group := range groups {
+				present[w] = present[w] || group != ""
+			}
+			departing = append(departing, ids)
+		})
+	} else if work.Collation != nil {
+		passages = work.Collation.Passages
+	}
+	for _, passage := range passages {
 		departs := departures(passage, layer)
 		for i, column := range passage.Columns {
 			counted := false
@@ -41,7 +50,7 @@ func HeatOf(work *edition.Work, layer edition.Layer) Heat {
 			}
 		}
 	}
-	for w, id := range work.Collation.Witnesses {
+	for w, id := range witnessesOf(work) {
 		if present[w] {
 			heat.Departures[id] = share(departing, func(ids []string) bool { return slices.Contains(ids, id) })
 		}

@@ -13,6 +13,7 @@ type Engraver interface {
 	Opening(ctx context.Context, clef engrave.Clef, key int) (engrave.Sort, error)
 	Note(ctx context.Context, clef engrave.Clef, key int, event edition.Event) (engrave.Sort, error)
 	Systems(ctx context.Context, mei []byte) ([]string, error)
+	Score(ctx context.Context, mei []byte, staves int, broken bool) (engrave.Score, error)
 }
 
 // Staff is the frame that all notes of a stanza share, so that the lyrics clear the lowest one.

@@ -1,15 +1,12 @@
-// Plays the text that is shown. It schedules only a moment ahead, so the tempo can change at any time.
+// Plays the text that is shown.
 import { tokenOf } from "../data.js";
 import { all, one } from "../dom.js";
-import { tone } from "../sound.js";
+import { perform } from "../perform.js";
 import { t } from "../strings.js";
 import { mark, playing, reportFailure, sounding, visibleElement, witness, work } from "./state.js";
 
 /** @import { Work } from "../data.js" */
-/** @typedef {{column: string, start: number, end: number, keys: number[]}} Note Times are in quarter notes. */
-
-const tickMilliseconds = 30;
-const aheadSeconds = 0.15;
+/** @import { Note } from "../perform.js" */
 
 /**
  * @param {Work} data
@@ -38,32 +35,6 @@ function timeline(data, from) {
   return notes.filter(({ start }) => start >= beginning).sort((a, b) => a.start - b.start);
 }
 
-/**
- * @param {AudioContext} context
- * @param {Note[]} notes
- * @param {() => number} tempo In quarter notes a minute.
- * @returns {number} The timer.
- */
-function perform(context, notes, tempo) {
-  const waiting = [...notes];
-  const end = Math.max(...notes.map((note) => note.end));
-  let position = (notes[0]?.start ?? 0) - (aheadSeconds * tempo()) / 60;
-  let then = performance.now();
-  return window.setInterval(() => {
-    const [now, pace] = [performance.now(), tempo() / 60];
-    position += ((now - then) / 1000) * pace;
-    then = now;
-    for (let next = waiting[0]; next && next.start < position + aheadSeconds * pace; next = waiting[0]) {
-      const start = context.currentTime + Math.max(0, next.start - position) / pace;
-      for (const key of next.keys) tone(context, key, start, (next.end - next.start) / pace);
-      waiting.shift();
-    }
-    const columns = notes.filter((note) => note.start <= position && position < note.end).map(({ column }) => column);
-    if (String(columns) !== String(sounding.value)) sounding.set(columns);
-    if (position > end + aheadSeconds * pace) playing.set(null);
-  }, tickMilliseconds);
-}
-
 /** @param {string[]} columns */
 function followScore(columns) {
   // Follow only a reader who is looking at the note before; never pull back one who scrolled away.
@@ -72,6 +43,9 @@ function followScore(columns) {
   mark("sounding", columns);
   if (!box || (box.bottom > 0 && box.top < innerHeight)) visibleElement(columns[0] ?? "")?.scrollIntoView({ block: "nearest" });
 }
+
+/** @param {string[] | null} columns */
+const hear = (columns) => (columns ? sounding.set(columns) : playing.set(null));
 
 export function startPlayer() {
   const [button] = all("[data-play]");
@@ -93,7 +67,7 @@ export function startPlayer() {
     if (!own || from === null) return;
     const data = await work().catch(reportFailure);
     if (context !== own) return;
-    if (data) timer = perform(own, timeline(data, from), () => tempo.valueAsNumber);
+    if (data) timer = perform(own, timeline(data, from), () => tempo.valueAsNumber, hear);
     else playing.set(null);
   });
   sounding.listen(followScore);
