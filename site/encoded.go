@@ -28,7 +28,7 @@ type scorePage struct {
 	Pages           []scorePageLink
 	Number          int
 	Systems         []view.System
-	Rows            []view.Row
+	Rows            []view.ScoreRow
 	// Tall says that a system has too many staves for the witnesses to stand one above another.
 	Tall  bool
 	Tempo int

@@ -3,11 +3,13 @@ package read
 import (
 	"context"
 	"errors"
+	"maps"
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
+	"variorum/internal/encoded/read/abc"
 	"variorum/internal/encoded/score"
 	"variorum/internal/encoded/xmltree"
 	"variorum/internal/verovio"
@@ -26,7 +28,7 @@ type File struct {
 }
 
 // Read takes a file's bytes and its extension. The worker must be able to read Humdrum, and is
-// not asked about MEI. If the file is at fault the error is a [*textfile.Error].
+// not asked about MEI or ABC. If the file is at fault the error is a [*textfile.Error].
 func Read(ctx context.Context, worker *verovio.Worker, data []byte, extension string) (*File, error) {
 	o, err := open(data, extension)
 	if err != nil {
@@ -36,6 +38,16 @@ func Read(ctx context.Context, worker *verovio.Worker, data []byte, extension st
 	switch o.format {
 	case MEI:
 		return newDocument(o.tree, MEI).file()
+	case ABC:
+		root, omitted, err := abc.ToMEI(string(o.text))
+		if err != nil {
+			return nil, err
+		}
+		f, err := newDocument(&xmltree.Tree{Root: root}, ABC).file()
+		if err == nil {
+			maps.Copy(f.Score.Omitted, omitted)
+		}
+		return f, err
 	case Kern:
 		if err = checkSpines(string(o.text)); err == nil {
 			o.text, alterations = []byte(closeUp(string(o.text))), kernAlterations(string(o.text))
@@ -74,14 +86,14 @@ var (
 	logLine   = regexp.MustCompile(`(?i)\bline (\d+)`)
 	logPrefix = regexp.MustCompile(`^\[(?:Warning|Error)\] *`)
 	// These concern what is not read in any case.
-	harmless = regexp.MustCompile(`(?i)expansion|Tempo definitions|unterminated|font|layout`)
+	harmless = regexp.MustCompile(`(?i)expansion|unterminated|font|layout`)
 )
 
 func convert(ctx context.Context, worker *verovio.Worker, o opened) (*xmltree.Tree, []string, error) {
 	const patience = 2 * time.Minute
 	limited, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	from := map[string]string{Kern: "humdrum", MXL: "musicxml", MusicXML: "musicxml", ABC: "abc", PAE: "pae"}[o.format]
+	from := map[string]string{Kern: "humdrum", MXL: "musicxml", MusicXML: "musicxml", PAE: "pae"}[o.format]
 	answer, err := worker.Do(limited, verovio.Request{Data: string(o.text), Convert: true, Options: map[string]any{"inputFrom": from, "breaks": "none", "xmlIdSeed": 1}})
 	if refusal, ok := errors.AsType[*verovio.Refusal](err); ok {
 		line := 0

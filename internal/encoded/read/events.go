@@ -473,9 +473,6 @@ func (v *voice) note(e, holder *element, event *score.Event) (score.Note, bool) 
 	} else if n.Editorial = false; sign != "" {
 		v.score.Omitted["microtonal accidental"]++
 	}
-	if v.format == ABC {
-		sound = "" // Verovio gives the key's, whatever the measure has had
-	}
 	if n.Alter, v.stated[n.ID] = v.alterations[get(e, "id")]; !v.stated[n.ID] {
 		if n.Alter, v.stated[n.ID] = score.Alterations[sound]; !v.stated[n.ID] {
 			n.Alter, v.stated[n.ID] = score.Alterations[sign]

@@ -81,8 +81,8 @@ func (p Page) Systems(ctx context.Context, x Excerpt) ([]System, error) {
 	return systems, nil
 }
 
-// Row is the same system in several texts. One that lacks its measures has none.
-type Row struct {
+// ScoreRow is the same system in several texts. One that lacks its measures has none.
+type ScoreRow struct {
 	First, Last string
 	// Measures has the labels of all that any text has here.
 	Measures []string
@@ -90,16 +90,16 @@ type Row struct {
 }
 
 // Rows sets every witness's systems beside the others'.
-func (p Page) Rows(ctx context.Context, x Excerpt) ([]Row, error) {
+func (p Page) Rows(ctx context.Context, x Excerpt) ([]ScoreRow, error) {
 	edited, err := p.Systems(ctx, x)
 	if len(edited) == 0 {
 		edited = []System{{}}
 	}
-	rows := make([]Row, len(edited))
+	rows := make([]ScoreRow, len(edited))
 	for i, system := range edited {
-		rows[i] = Row{First: system.First, Last: system.Last, Texts: make([][]System, len(x.Body.Witnesses))}
+		rows[i] = ScoreRow{First: system.First, Last: system.Last, Texts: make([][]System, len(x.Body.Witnesses))}
 	}
-	rowOf := func(measure int) *Row {
+	rowOf := func(measure int) *ScoreRow {
 		i := len(rows) - 1
 		for i > 0 && edited[i].from > measure {
 			i--

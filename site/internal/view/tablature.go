@@ -22,6 +22,13 @@ type TablatureCell struct {
 	Time  int
 }
 
+// Engraved reports whether the staff shows the reading's signs as they are, so that they need not stand under it too.
+func (r *Reading) Engraved() bool {
+	n, _ := notations.Named(r.Notation)
+	_, engraved := n.(notation.Engraved)
+	return engraved
+}
+
 // tablature returns the bars of a reading whose signs run across the page, or nil for any other.
 func tablature(r *Reading) []TablatureBar {
 	n, _ := notations.Named(r.Notation)
