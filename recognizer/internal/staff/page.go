@@ -15,8 +15,10 @@ import (
 // also be a single staff, cut out or photographed.
 func (r *Reader) ReadPage(img image.Image) ([]System, error) {
 	found, page := systems.Find(img), ink.Darkness(img)
-	if course, traced := Trace(page); traced && liesOn(found, course) {
-		return r.readAlone(page, course, systems.Layout(found))
+	if !slices.ContainsFunc(found, func(s systems.System) bool { return len(s.Staves) > 1 }) {
+		if course, traced := Trace(page); traced && liesOn(found, course) {
+			return r.readAlone(page, course, systems.Layout(found))
+		}
 	}
 	looks := make([][]*Staff, len(found))
 	for i, system := range found {

@@ -129,7 +129,7 @@ type Reading struct {
 // Read spells a staff's signs. The clef, if not empty, holds until the staff shows one; a staff
 // without any is read in the treble clef, with little confidence.
 func (s *Staff) Read(clef string, voice int) Reading {
-	const mostAlternatives = 3
+	const mostAlternatives, slack = 3, 0.15 // spaces around a box
 	at := setting{clef: clef, ofClef: 0.9, ofFifths: 1}
 	if clef == "" {
 		at.clef, at.ofClef = "G2", 0.5
@@ -140,7 +140,7 @@ func (s *Staff) Read(clef string, voice int) Reading {
 			readings[i].Confidence = math.Round(min(readings[i].Confidence*trust, 1)*1e4) / 1e4
 		}
 		read.Signs = append(read.Signs, edition.Sign{
-			Kind: edition.Note, Notation: spelling.Name, Place: edition.Place{Box: s.strip.box(edges[0], edges[1], edges[2], edges[3])},
+			Kind: edition.Note, Notation: spelling.Name, Place: edition.Place{Box: s.strip.box(edges[0]-slack, edges[1]-slack, edges[2]+slack, edges[3]+slack)},
 			Value: readings[0].Value, Status: edition.Machine, Confidence: readings[0].Confidence, Voice: voice,
 			Alternatives: readings[1:min(len(readings), 1+mostAlternatives)],
 		})

@@ -50,7 +50,11 @@ def _staves(part: stream.Stream[stream.Measure], rng: Random) -> Iterator[list[B
         if len(events) + len(bars) > 20:
             for event, following in zip(events, events[1:], strict=False):
                 event.tie = event.tie and following.kind == "note" and following.position == event.position
-            bars[0].clef, bars[0].key, bars[0].metre = any_clef(rng), any_key(rng), rng.choice([f"{metre.numerator}/{metre.denominator}", ""])
+            bars[0].clef, bars[0].key, bars[0].metre = (
+                any_clef(rng),
+                any_key(rng),
+                rng.choice([f"{metre.numerator}/{metre.denominator}", ""]),
+            )
             yield bars
             bars = []
 

@@ -51,10 +51,10 @@ class _Drawing:
     """The shapes and symbols of one of Verovio's drawings."""
 
     def __init__(self, svg: str, writer: Writer, emmentaler: Path | None, rng: Random) -> None:
-        root = ElementTree.fromstring(svg.replace(' xmlns="http://www.w3.org/2000/svg"', ""))  # noqa: S314
+        root = ElementTree.fromstring(svg.replace(' xmlns="http://www.w3.org/2000/svg"', ""))
         self.glyphs = {group.attrib["id"]: tuple(path.attrib["d"] for path in group) for group in root.iterfind("defs/g")}
         self.writer, self.emmentaler, self.rng = writer, emmentaler, rng
-        self.dot = rng.uniform(0.85, 1.2)
+        self.dot, self.classical = rng.uniform(0.85, 1.2), emmentaler is not None and rng.random() < 0.3
         self.reach = rng.uniform(300, 390) if rng.random() < (0.7 if emmentaler else 0.35) else 0
         self.shapes: list[list[Points]] = []
         self.symbols: list[Symbol] = []
@@ -71,7 +71,7 @@ class _Drawing:
         at = element.attrib
         if element.tag == "use":
             x, y, scale, _ = _numbers(at["transform"])
-            outline = glyph(self.glyphs[at["href"][1:]], int(at["href"][1:5], 16), self.emmentaler)
+            outline = glyph(self.glyphs[at["href"][1:]], int(at["href"][1:5], 16), self.emmentaler, self.classical)
             self.shapes.append([contour * scale + (x, y) for contour in outline])
         elif element.tag == "path" and "C" in at["d"]:
             self.shapes.append(flatten(at["d"]))
@@ -200,7 +200,9 @@ def engrave(staves: Iterator[list[Bar]], emmentaler: Path, rng: Random) -> Itera
     toolkits = {}
     for font in ("Leipzig", "Bravura", "Gootville", "Leland"):
         toolkits[font] = verovio.toolkit()
-        toolkits[font].setOptions({"font": font, "breaks": "none", "header": "none", "footer": "none", "svgFormatRaw": True, "svgRemoveXlink": True})
+        toolkits[font].setOptions(
+            {"font": font, "breaks": "none", "header": "none", "footer": "none", "svgFormatRaw": True, "svgRemoveXlink": True}
+        )
     for bars in staves:
         font = rng.choices([*toolkits, "Emmentaler"], [24, 20, 16, 8, 32])[0]
         toolkit = toolkits.get(font, toolkits["Bravura"])

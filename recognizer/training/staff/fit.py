@@ -54,13 +54,15 @@ def fit(work: Path, minutes: float, rates: tuple[float, float], seed: int, fonts
     """Train for some minutes, while the learning rate goes from the first of the rates to the second."""
     torch.manual_seed(seed)
     torch.set_flush_denormal(True)
-    model = restore(work).to(memory_format=torch.channels_last).train()  # type: ignore[call-overload]
+    model = restore(work).to(memory_format=torch.channels_last).train()
     inner = [weights for name, weights in model.named_parameters() if weights.dim() > 1 and not name.startswith(("edges", "head"))]
     # Muon takes matrices, so it is given views of the convolutions' weights.
     views = [_matrix(weights.data) for weights in inner]
     optimizers = [
         torch.optim.Muon(views, weight_decay=0.05, adjust_lr_fn="match_rms_adamw"),
-        torch.optim.AdamW([weights for weights in model.parameters() if all(weights is not other for other in inner)], weight_decay=0, fused=True),
+        torch.optim.AdamW(
+            [weights for weights in model.parameters() if all(weights is not other for other in inner)], weight_decay=0, fused=True
+        ),
     ]
     start, losses = time.monotonic(), []
     for step, strips in enumerate(_batches(work, Wear(seed, fonts)), 1):
@@ -69,7 +71,7 @@ def fit(work: Path, minutes: float, rates: tuple[float, float], seed: int, fonts
             scores, boxes = model(_stack(strips))
         total = loss(scores, boxes, strips)
         model.zero_grad()
-        total.backward()  # type: ignore[no-untyped-call]
+        total.backward()
         torch.nn.utils.clip_grad_norm_(model.parameters(), 2.0, foreach=True)
         for view, weights in zip(views, inner, strict=True):
             view.grad = _matrix(weights.grad)

@@ -9,7 +9,9 @@ from .melodies import Bar, Event, compose
 from .real import KEYS, in_key, straighten, symbols_of
 from .symbols import CLEFS, DURATIONS, Staff
 
-_CLEFS = dict(zip(CLEFS, ["treble", "french", "soprano", "mezzosoprano", "alto", "tenor", "baritone", "varbaritone", "bass", "subbass"], strict=True))
+_CLEFS = dict(
+    zip(CLEFS, ["treble", "french", "soprano", "mezzosoprano", "alto", "tenor", "baritone", "varbaritone", "bass", "subbass"], strict=True)
+)
 _DURATIONS = [r"\longa", r"\breve", "1", "2", "4", "8", "16", "32", "64", "128"]
 _SUFFIXES = {"#": "is", "b": "es", "": ""}
 _HEAD = r"""\version "2.24.0"
@@ -71,7 +73,7 @@ def engrave(count: int, rng: Random) -> list[Staff]:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "staves.ly").write_text(_HEAD + "".join(source for source, _ in scores))
         command = ["lilypond", "--silent", "--png", "-dresolution=170", "-dpixmap-format=pnggray", "staves.ly"]
-        subprocess.run(command, cwd=folder, check=True)  # noqa: S603
+        subprocess.run(command, cwd=folder, check=True)
         pages = [Path(folder, f"staves-page{page + 1}.png") for page in range(count)]
         if len(list(Path(folder).glob("*.png"))) != count:
             raise RuntimeError("LilyPond did not set one staff on each page, so the labels would not match")

@@ -16,7 +16,7 @@ _SMOOTHING = 0.004
 
 def _placed(scores: Tensor, boxes: Tensor, strip: Strip) -> Tensor:
     """Teach each symbol's kind at its anchor, its traits and box there and on either side, and blank elsewhere."""
-    assert strip.places is not None  # noqa: S101
+    assert strip.places is not None
     anchors = strip.places[:, 0] * SPACE / STRIDE
     near = np.clip(anchors.astype(np.int64)[:, None] + (-1, 0, 1), 0, len(scores) - 1)
     distance = np.abs(near + 0.5 - anchors[:, None])
@@ -54,7 +54,12 @@ def loss(scores: Tensor, boxes: Tensor, strips: list[Strip]) -> Tensor:
     kinds = [torch.from_numpy(strip.labels[:, :_KINDS].argmax(1)) for strip in strips]
     lengths = [len(sequence) for sequence in kinds]
     total = functional.ctc_loss(
-        scores[..., :_KINDS].transpose(0, 1), torch.cat(kinds), [scores.shape[1]] * len(strips), lengths, reduction="sum", zero_infinity=True
+        scores[..., :_KINDS].transpose(0, 1),
+        torch.cat(kinds),
+        [scores.shape[1]] * len(strips),
+        lengths,
+        reduction="sum",
+        zero_infinity=True,
     )
     for own, box, strip in zip(scores.unbind(), boxes.unbind(), strips, strict=True):
         total = total + (_unplaced(own, strip) if strip.places is None else _placed(own, box, strip))

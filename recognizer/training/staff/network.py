@@ -45,13 +45,13 @@ class _Recurrence(torch.autograd.Function):
     """Computes c[t] = keep[t] * c[t - 1] + add[t] without a graph node for each frame."""
 
     @staticmethod
-    def forward(ctx: Any, keep: Tensor, add: Tensor) -> Tensor:  # noqa: ANN401
+    def forward(ctx: Any, keep: Tensor, add: Tensor) -> Tensor:
         state = torch.from_numpy(_accumulate(keep.detach().numpy(), add.detach().numpy()))
         ctx.save_for_backward(keep, state)
         return state
 
     @staticmethod
-    def backward(ctx: Any, *gradients: Tensor) -> tuple[Tensor, Tensor]:  # noqa: ANN401
+    def backward(ctx: Any, *gradients: Tensor) -> tuple[Tensor, Tensor]:
         keep, state = ctx.saved_tensors
         total = torch.from_numpy(_accumulate(keep.detach().roll(-1, 0).flip(0).numpy(), gradients[0].flip(0).numpy())).flip(0)
         return total * functional.pad(state[:-1], (0, 0, 0, 0, 1, 0)), total
@@ -97,7 +97,7 @@ class Reader(nn.Module):
         self.levels = nn.ModuleList([_Level(16, 32, (4, 4), 2), _Level(32, 64, (3, 3), 1), _Level(64, 96, (3, 3), 1)])
         # Each finer level is folded to the height of the coarsest, so that fusing it loses no staff position.
         self.lateral = nn.ModuleList([_layer(32, 96, (4, 1), (4, 1)), _layer(64, 96, (2, 1), (2, 1))])
-        self.lateral[0][0].padding = (0, 0)  # type: ignore[index, union-attr]
+        self.lateral[0][0].padding = (0, 0)
         self.columns = _layer(96 * (HEIGHT // 16 + 1), _WIDTH, (1, 1))
         self.context = nn.ModuleList(_layer(_WIDTH, _WIDTH, (1, 3), spread=spread) for spread in (1, 3))
         self.recurrent = nn.Sequential(_BiSRU(), _BiSRU())

@@ -38,18 +38,18 @@ _CENTRED = (
 )
 
 
-class _Flattener(BasePen):  # type: ignore[misc]
+class _Flattener(BasePen):
     def __init__(self) -> None:
         super().__init__(None)
         self.contours: list[list[Point]] = []
 
-    def _moveTo(self, point: Point) -> None:  # noqa: N802
+    def _moveTo(self, point: Point) -> None:
         self.contours.append([point])
 
-    def _lineTo(self, point: Point) -> None:  # noqa: N802
+    def _lineTo(self, point: Point) -> None:
         self.contours[-1].append(point)
 
-    def _curveToOne(self, first: Point, second: Point, end: Point) -> None:  # noqa: N802
+    def _curveToOne(self, first: Point, second: Point, end: Point) -> None:
         self.contours[-1].extend(_CUBIC @ np.array([self.contours[-1][-1], first, second, end]))
 
 
@@ -61,10 +61,11 @@ def flatten(path: str) -> list[Points]:
 
 
 @cache
-def glyph(paths: tuple[str, ...], code: int = 0, emmentaler: Path | None = None) -> list[Points]:
+def glyph(paths: tuple[str, ...], code: int = 0, emmentaler: Path | None = None, classical: bool = False) -> list[Points]:
     """Give a glyph's polygons, 250 units to a space and y downward; with a font, those of its like in that font."""
     own = [contour * (1, -1) for path in paths for contour in flatten(path)]
     name = _ALIGNED.get(code) or _CENTRED.get(code)
+    name = "rests.2classical" if classical and name == "rests.2" else name  # a mirrored eighth rest, as in older prints
     if not emmentaler or not name:
         return own
     pen = _Flattener()

@@ -37,7 +37,7 @@ def as_primus(tokens: list[str]) -> list[str]:
         note = _NOTE.fullmatch(token)
         if note and note[2] and not note[3]:
             spelled.append(token[: note.end(2)] + in_key(note[2], fifths) + token[note.end(2) :])
-        elif token != "keySignature-CM":  # noqa: S105
+        elif token != "keySignature-CM":
             spelled.append(token)
     return spelled
 
@@ -68,7 +68,9 @@ def symbols_of(tokens: list[str], complete: bool) -> list[Symbol]:
                 own = note[3] or "n"
                 implied = f"none|{own}" if complete else f"none|{own}|n"
                 traits["accidental"] = implied if note[3] == in_key(note[2], fifths) or tied == "yes" else own
-                traits |= {"position": str(7 * int(note[4]) + "CDEFGAB".index(note[2]) - bottom), "tie": "no"} | ({"tied": tied} if tied else {})
+                traits |= {"position": str(7 * int(note[4]) + "CDEFGAB".index(note[2]) - bottom), "tie": "no"} | (
+                    {"tied": tied} if tied else {}
+                )
             tied = "no"
         elif kind == "clef":
             bottom, traits["clef"] = CLEFS[detail], detail
@@ -86,7 +88,7 @@ def symbols_of(tokens: list[str], complete: bool) -> list[Symbol]:
 def straighten(labelled: dict[Path, list[Symbol]]) -> list[Staff]:
     """Have the reader's own code straighten pictures. It is run from the root of the repository."""
     with tempfile.TemporaryDirectory() as folder:
-        subprocess.run(["go", "run", "./recognizer/internal/staff/straighten", folder, *labelled], check=True)  # noqa: S603, S607
+        subprocess.run(["go", "run", "./recognizer/internal/staff/straighten", folder, *labelled], check=True)
         strips = {Path(folder, f"{picture.stem}.png"): symbols for picture, symbols in labelled.items()}
         return [Staff(strip.read_bytes(), STORED, allowed(symbols)) for strip, symbols in strips.items() if strip.exists()]
 

@@ -16,4 +16,4 @@ def save(staves: list[Staff], file: Path) -> None:
 
 def load(folder: Path, pattern: str) -> list[Staff]:
     """Read the files that save wrote."""
-    return [staff for file in sorted(folder.glob(pattern)) for staff in pickle.loads(file.read_bytes())]  # noqa: S301
+    return [staff for file in sorted(folder.glob(pattern)) for staff in pickle.loads(file.read_bytes())]

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageDraw, ImageFont
 
-from .symbols import HEIGHT, SPACE, Staff
+from .symbols import HEIGHT, LABELS, SPACE, Staff
 
 Plane = NDArray[np.float32]
 
@@ -42,8 +42,8 @@ def _perlin(rng: np.random.Generator, height: int, width: int, cell: int) -> Pla
     return (total / total.std()).astype(np.float32)
 
 
-def _word(rng: Random, font: Path) -> Plane:
-    text = rng.choice(
+def _any_word(rng: Random) -> str:
+    return rng.choice(
         [
             "".join(rng.choices("aaeeiioouulmnrstdghbpfy", k=rng.randint(1, 7))).capitalize() + rng.choice(["", "", " -", ",", "."]),
             "".join(rng.choices(string.ascii_lowercase, k=rng.randint(2, 6))),
@@ -51,7 +51,10 @@ def _word(rng: Random, font: Path) -> Plane:
             str(rng.choice([rng.randint(0, 5), rng.randint(1, 140)])),
         ]
     )
-    face = ImageFont.truetype(font, rng.randint(12, 20))
+
+
+def _print(text: str, font: Path, size: int) -> Plane:
+    face = ImageFont.truetype(font, size)
     left, top, right, bottom = (int(edge) for edge in face.getbbox(text))
     image = Image.new("L", (right - left + 1, bottom - top + 1))
     ImageDraw.Draw(image).text((-left, -top), text, 255, face)
@@ -66,7 +69,8 @@ class Wear:
         self.clouds = [_perlin(noise, 3 * HEIGHT, 2400, cell) for cell in (6, 14, 40, 110)]
         white = noise.standard_normal((3 * HEIGHT, 2400), dtype=np.float32)
         self.grains = [white, np.asarray(cv2.GaussianBlur(white, (0, 0), 0.7) * 2.4, dtype=np.float32)]
-        self.words = [_word(self.rng, self.rng.choice(fonts)) for _ in range(600)]
+        self.words = [_print(_any_word(self.rng), self.rng.choice(fonts), self.rng.randint(12, 20)) for _ in range(600)]
+        self.fingers = [_print(str(self.rng.randint(0, 5)), self.rng.choice(fonts), self.rng.randint(11, 16)) for _ in range(100)]
         self.previous: Plane = np.zeros((HEIGHT, 8), dtype=np.float32)
 
     def _patch(self, field: Plane, width: int) -> Plane:
@@ -85,6 +89,9 @@ class Wear:
         across = xs / stretch + start * SPACE + ys * rng.gauss(0, 0.045 * strength) + self._patch(self.clouds[2], width) * (0.5 * strength)
         down = ys / tall + rng.gauss(0, 0.3) + self._patch(self.clouds[3], width)[:1] * (0.45 * strength)
         down = down + self._patch(self.clouds[1], width) * (0.12 * strength)
+        if rng.random() < 0.3:  # a hand engraver's ledger lines lie further apart than the staff's
+            beyond = down - np.clip(down, -2 * SPACE, 2 * SPACE)
+            down = down - beyond * rng.uniform(-0.05, 0.2)
         warped = cv2.remap(image, across * step - 0.5, down * step + (len(image) / 2 - 0.5), cv2.INTER_LINEAR)
         places = staff.places
         if places is not None:
@@ -101,11 +108,23 @@ class Wear:
             if image[max(top - 2, 0) : top + len(word) + 2, max(left - 4, 0) : left + word.shape[1] + 4].max() < 0.2:
                 under += word[: len(under), : under.shape[1]]
 
+    def _finger(self, image: Plane, places: NDArray[np.float32]) -> None:
+        """Put figures close above or below some notes."""
+        rng = self.rng
+        for x, _, top, _, bottom in places[2:] * SPACE:
+            figure = rng.choice(self.fingers)
+            y = int(HEIGHT / 2 + (top - len(figure) - rng.uniform(1, 5) if rng.random() < 0.7 else bottom + rng.uniform(1, 5)))
+            under = image[max(y, 0) : max(y + len(figure), 0), max(int(x) - 3, 0) :][:, : figure.shape[1]]
+            if rng.random() < 0.4 and under.shape == figure.shape and under.mean() < 0.2:
+                np.maximum(under, figure, out=under)
+
     def _clutter(self, strip: Strip) -> None:
         rng, image, other = self.rng, strip.image, self.previous
         self.previous, width = image.copy(), min(image.shape[1], other.shape[1])
         if rng.random() < 0.45:
             self._write(image)
+        if rng.random() < 0.2 and strip.places is not None:
+            self._finger(image, strip.places[~strip.labels[:, LABELS.index("kind:multirest")]])
         if rng.random() < 0.15:
             rows = rng.randint(20, 40)
             own, theirs = (image[:rows], other[-rows:]) if rng.random() < 0.5 else (image[-rows:], other[:rows])
@@ -128,7 +147,9 @@ class Wear:
         ys, xs = np.arange(HEIGHT)[:, None], np.linspace(0, 1, image.shape[1])[None]
         xs = xs if rng.random() < 0.5 else 1 - xs
         tilt = rng.uniform(0, 14)
-        image *= (ys >= min(inked[0] + rng.uniform(-4, 5), 26) - tilt * xs) & (ys <= max(inked[-1] + rng.uniform(-5, 4), 70) + tilt * (1 - xs))
+        image *= (ys >= min(inked[0] + rng.uniform(-4, 5), 26) - tilt * xs) & (
+            ys <= max(inked[-1] + rng.uniform(-5, 4), 70) + tilt * (1 - xs)
+        )
 
     def __call__(self, staff: Staff) -> Strip:
         """Distort a staff, a third of the time hardly at all."""
