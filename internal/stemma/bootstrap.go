@@ -15,14 +15,29 @@ type pattern struct {
 	places    int
 }
 
-// patterns are in an order of their own, so that the order of places and works does not matter.
-func (t *Table) patterns() []pattern {
-	all := make([][]int, len(t.Places))
-	for p, place := range t.Places {
-		all[p] = place.states()
+// patterns returns those in which two readings are each shared, in an order of their own so that
+// the order of places and works does not matter. The other places cannot tell one tree from another,
+// but would seem to wherever a witness is unknown. They only lengthen the witnesses' own branches.
+func (t *Table) patterns() (patterns []pattern, own []float64) {
+	var all [][]int
+	own = make([]float64, len(t.Witnesses))
+	for _, place := range t.Places {
+		states := place.states()
+		counts, shared := tally(states)
+		if shared > 1 {
+			all = append(all, states)
+			continue
+		}
+		for w, state := range states {
+			if state != 0 && counts[state] == 1 {
+				own[w] += float64(1+shared) / 2 // where none agree, two share each difference
+			}
+		}
+	}
+	for w := range own {
+		own[w] /= float64(t.compared[w][w])
 	}
 	slices.SortFunc(all, slices.Compare)
-	var patterns []pattern
 	for p, states := range all {
 		if p == 0 || !slices.Equal(states, all[p-1]) {
 			var differing [][2]int
@@ -37,7 +52,7 @@ func (t *Table) patterns() []pattern {
 		}
 		patterns[len(patterns)-1].places++
 	}
-	return patterns
+	return patterns, own
 }
 
 // distances gives each pair's differences as a share of the places that both have. weigh says

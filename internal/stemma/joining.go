@@ -26,7 +26,8 @@ func alone(w, of int) []byte {
 const rounding = 1e-12
 
 // joinNeighbours returns the length of each branch of the neighbour-joining tree of three or more
-// witnesses, and uses up the distances. Of pairs that tie, the first in the order is joined.
+// witnesses, and uses up the distances. A length may be negative. Of pairs that tie, the first in
+// the order is joined.
 func joinNeighbours(distance [][]float64, order []int) map[side]float64 {
 	lengths := map[side]float64{}
 	open := slices.Clone(order)
@@ -52,7 +53,7 @@ func joinNeighbours(distance [][]float64, order []int) map[side]float64 {
 			}
 		}
 		between, lean := distance[a][b], (total[a]-total[b])/others
-		lengths[sideOf(members[a])], lengths[sideOf(members[b])] = max(0, (between+lean)/2), max(0, (between-lean)/2)
+		lengths[sideOf(members[a])], lengths[sideOf(members[b])] = (between+lean)/2, (between-lean)/2
 
 		// From here on, a stands for the two.
 		open = slices.DeleteFunc(open, func(w int) bool { return w == b })
@@ -66,6 +67,6 @@ func joinNeighbours(distance [][]float64, order []int) map[side]float64 {
 			members[a][w] |= member
 		}
 	}
-	lengths[sideOf(members[open[0]])] = max(0, distance[open[0]][open[1]])
+	lengths[sideOf(members[open[0]])] = distance[open[0]][open[1]]
 	return lengths
 }

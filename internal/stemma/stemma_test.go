@@ -98,6 +98,7 @@ func TestSupportFollowsTheEvidence(t *testing.T) {
 		least, most int
 	}{
 		"readings of one witness alone": {slices.Concat(times(9, "xooo"), times(9, "oxoo")), 0, 0},
+		"the same where one is unknown": {slices.Concat(times(20, "x?oo"), times(9, "oxoo")), 0, 0},
 		"one shared reading":            {times(1, "xxoo"), 58, 68}, // 1 - 1/e
 		"three":                         {times(3, "xxoo"), 92, 98},
 		"an even conflict":              {slices.Concat(times(9, "xxoo"), times(9, "xoxo"), times(9, "xoox")), 0, 0},
@@ -191,8 +192,8 @@ func TestSimulatedTraditionsInAnyOrder(t *testing.T) {
 
 func TestExports(t *testing.T) {
 	tree := stemma.Infer(tableOf("a b_1 c-2 陸", "xxoo", "xxoo", "xxoo", "xo?y"))
-	// a and b_1 differ at 1 of 104 places, and so lie 0.004808 from their fork.
-	const newick = `(a:0.004808,('c-2':0.000000,'陸':0.004668)95:0.028986,'b_1':0.004808);`
+	// a and b_1 differ at 1 of 104 places, and so lie 0.004808 from their fork. The groups differ at 3 of 103 or 104.
+	const newick = `(a:0.004808,('c-2':0.000140,'陸':0.004668)94:0.028986,'b_1':0.004808);`
 	for _, part := range []string{"TAXLABELS a 'b_1' 'c-2' '陸';", "NCHAR=4;", `SYMBOLS="012"`, "4 '4 works/w/#xo?y';", "'b_1' 0001\n", "'c-2' 111?\n", "[&U] " + newick} {
 		if !strings.Contains(tree.Nexus(), part) {
 			t.Errorf("no %s in:\n%s", part, tree.Nexus())

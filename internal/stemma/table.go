@@ -156,3 +156,14 @@ func (p Place) states() []int {
 	}
 	return states
 }
+
+// tally counts the witnesses of each state, and the states that several witnesses share.
+func tally(states []int) (counts []int, shared int) {
+	counts = make([]int, len(states)+1)
+	for _, state := range states {
+		if counts[state]++; state != 0 && counts[state] == 2 {
+			shared++
+		}
+	}
+	return counts, shared
+}

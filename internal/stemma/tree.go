@@ -53,13 +53,14 @@ func Infer(table *Table) *Tree {
 		return nil
 	}
 	t.Apart = slices.DeleteFunc(slices.Sorted(slices.Values(table.Witnesses)), func(id string) bool { return slices.Contains(t.Witnesses, id) })
-	patterns, order := t.patterns(), make([]int, n)
+	patterns, own := t.patterns()
+	order := make([]int, n)
 	for w := range order {
 		order[w] = w
 	}
 	lengths := joinNeighbours(t.distances(patterns, func(places int) int { return places }), order)
 	var counts map[side]int
-	if n > Fewest {
+	if len(patterns) > 0 {
 		counts = t.bootstrap(patterns)
 	}
 	size := func(s side) int { return strings.Count(string(s), "\x01") }
@@ -71,9 +72,9 @@ func Infer(table *Table) *Tree {
 		parent := fork[first]
 		switch {
 		case size(s) == n-1:
-			node.Witness = t.Witnesses[0]
+			node.Witness, node.Length = t.Witnesses[0], max(0, node.Length+own[0])
 		case size(s) == 1:
-			node.Witness = t.Witnesses[first]
+			node.Witness, node.Length = t.Witnesses[first], max(0, node.Length+own[first])
 		case 2*counts[s] <= Resamplings || node.Length <= rounding:
 			continue
 		default:
@@ -129,11 +130,7 @@ func (t *Tree) Alone(witness string) (places int) {
 	w := slices.Index(t.Witnesses, witness)
 	for _, place := range t.Places {
 		states := place.states()
-		counts := make([]int, len(states)+1)
-		for _, state := range states {
-			counts[state]++
-		}
-		if states[w] != 0 && counts[states[w]] == 1 && slices.Max(counts[1:]) > 1 {
+		if counts, shared := tally(states); states[w] != 0 && counts[states[w]] == 1 && shared > 0 {
 			places++
 		}
 	}
