@@ -121,8 +121,20 @@ func (l *loader) checkID(file, id string) bool {
 	return err == nil
 }
 
-// checkClashes refuses works whose pages would overwrite each other on a disk that ignores capitals.
+// checkClashes refuses ids whose files in the site would overwrite each other, if only on a disk
+// that ignores capitals.
 func (l *loader) checkClashes() {
+	for _, w := range l.Witnesses {
+		same := func(id string) bool { return strings.EqualFold(id, w.ID) }
+		if slices.ContainsFunc(w.Scores, func(s Score) bool { return same(s.Work) }) ||
+			slices.ContainsFunc(w.Contents, func(b Boundary) bool { return same(b.Work) }) ||
+			slices.ContainsFunc(l.Works, func(work *Work) bool {
+				t := work.Transcription(w.ID)
+				return same(work.ID) && (w.ReadPages || t != nil && t.HasMusic())
+			}) {
+			l.faults.Add(Location{File: "sources/" + w.ID}, "this witness has a work with its own id, and the downloads of both would be %s.mei; rename one", w.ID)
+		}
+	}
 	seen := map[string]string{}
 	for _, work := range l.Works {
 		if other := seen[textfile.Fold(work.ID)]; other != "" {

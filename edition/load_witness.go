@@ -75,6 +75,9 @@ func (l *loader) warnStray(file, name string) {
 func (l *loader) describeWitness(w *Witness, file string) {
 	text, _ := readText(l.Dir, file, &l.faults)
 	doc := decodeYAML(text, Location{file, 1}, w, &l.faults)
+	if !checkProse(w.Description, doc.at("description"), &l.faults) {
+		w.Description = ""
+	}
 	if w.Direction != "" {
 		checkWord(doc.at("direction"), "direction", w.Direction, []string{"rtl", "ltr"}, &l.faults)
 	}

@@ -1,11 +1,8 @@
 package edition
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-
-	"variorum/internal/textfile"
 )
 
 // WorkFile returns the path of a work's front matter and commentary.
@@ -35,25 +32,6 @@ func frontMatter(file, text string, into any, faults *Faults) (string, Location,
 		body = ""
 	}
 	return body, at, doc
-}
-
-var containerMark = regexp.MustCompile(`^[ \t]*(>|([-+*:]|\d+[.)]|\[\^[^\]]+\]:)[ \t])`)
-
-// checkProse refuses Markdown whose quotations and lists nest so deep that parsing it would not end.
-func checkProse(text string, at Location, faults *Faults) bool {
-	for line := range strings.Lines(text) {
-		depth := 0
-		for mark := containerMark.FindString(line); mark != "" && depth <= textfile.MaxNesting; mark = containerMark.FindString(line) {
-			indent := len(mark) - len(strings.TrimLeft(mark, " \t"))
-			depth, line = depth+1+indent/2, line[len(mark):]
-		}
-		if depth > textfile.MaxNesting && strings.Trim(line, "- \n") != "" && strings.Trim(line, "* \n") != "" { // a rule is no list
-			faults.Add(at, "%s", tooDeep)
-			return false
-		}
-		at.Line++
-	}
-	return true
 }
 
 // work returns the work with an id, starting it if no file has spoken of it yet.

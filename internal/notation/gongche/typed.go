@@ -33,6 +33,9 @@ func (Notation) ReadTyped(id, file, text string) ([]*edition.Work, edition.Fault
 	if r.remark != nil {
 		r.faults = append(r.faults, r.remark.unclosed)
 	}
+	if len(r.tokens) == 0 && len(r.faults) == 0 {
+		r.faults.Warn(edition.Location{File: file}, "nothing is sung here; write each syllable with its notes, such as 桂{五}輪{工六}")
+	}
 	t := &edition.Transcription{Work: id, Notation: Name, File: file, Credit: strings.Join(r.comments, "; ")}
 	// What follows the last note has no token to stand before.
 	var closing []edition.Token
