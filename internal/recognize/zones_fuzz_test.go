@@ -14,7 +14,7 @@ func FuzzZones(f *testing.F) {
 	file := filepath.Join(f.TempDir(), "zones.json")
 	f.Fuzz(func(t *testing.T, text string) {
 		testenv.WriteFile(t, file, text)
-		jobs, err := ZoneJobs(file, []string{"p1.png"}, []string{"suzipu"})
+		jobs, err := ZoneJobs(file, []Job{{File: "p1.png"}}, []string{"suzipu"})
 		if err == nil && len(jobs) != 1 || err != nil && !strings.HasPrefix(err.Error(), file) {
 			t.Errorf("got %v, %v", jobs, err)
 		}
