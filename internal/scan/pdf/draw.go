@@ -1,6 +1,7 @@
 package pdf
 
 import (
+	"bytes"
 	"errors"
 	"image"
 
@@ -49,7 +50,24 @@ func (s *sheet) draw(v view) (Page, error) {
 		return Page{}, errDamaged
 	}
 	page.Image = copyOut(buffer.Buffer, width, height, gray)
+	// PDFium passes over an image that it cannot decode, and a lost page must not pass for a blank one.
+	if drawn, ok := page.Image.(*image.Gray); ok && len(s.pictures) > 0 && bytes.Count(drawn.Pix, []byte{255}) == len(drawn.Pix) {
+		return page, s.decodes(s.pictures[0])
+	}
 	return page, nil
+}
+
+func (s *sheet) decodes(p picture) error {
+	decoded, err := s.FPDFImageObj_GetBitmap(&requests.FPDFImageObj_GetBitmap{ImageObject: p.object})
+	if err != nil {
+		return err
+	}
+	size, err := s.FPDFBitmap_GetWidth(&requests.FPDFBitmap_GetWidth{Bitmap: decoded.Bitmap})
+	if err != nil || size.Width == 0 {
+		return errDamaged
+	}
+	_, err = s.FPDFBitmap_Destroy(&requests.FPDFBitmap_Destroy{Bitmap: decoded.Bitmap})
+	return err
 }
 
 // encoding says whether an image is known to have no colour, and returns it if it is a JPEG file.

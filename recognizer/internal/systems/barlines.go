@@ -12,14 +12,15 @@ type barLine struct {
 	xs          []float64
 	left, right float64
 	score       float64
-	// thickLeft and thickRight say that it has a thick line on that side of a thin one.
-	thickLeft, thickRight bool
+	// thickest is the width of its thickest line. ends and begins say that a repeat does so here.
+	thickest     float64
+	ends, begins bool
 }
 
 // evidence says how much a stroke looks like a bar line, from -1 to 1. A bar line stops at the
 // staff on a side where it is not drawn through to the next.
 func (s stroke) evidence(stopsAbove, stopsBelow bool) float64 {
-	doubt := 1.1*ramp(s.burden, 0.3, 0.55) + ramp(s.cover, 0.95, leastCover) + 0.8*ramp(s.wobble, 0.09, 0.18) + ramp(s.width(), 0.9*unit, 1.3*unit)
+	doubt := max(1.1*ramp(s.burden, 0.3, 0.55), 0.9*ramp(s.corner, 0.2, 0.4)) + ramp(s.cover, 0.95, leastCover) + 0.8*ramp(s.wobble, 0.09, 0.18) + ramp(s.width(), 0.9*unit, 1.3*unit)
 	if stopsAbove {
 		doubt += 0.7 * ramp(s.above, 0.45, 1)
 	}
@@ -82,9 +83,10 @@ func (t *track) strokeNear(x float64) (best stroke, found bool) {
 // follow traces a stroke of one staff through the others, and has them and the gaps vote on it.
 func (g staves) follow(gaps []gap, start int, seed stroke) barLine {
 	bar := barLine{xs: make([]float64, len(g))}
-	votes, voters := 0.0, 0.0
+	votes, voters, exact := 0.0, 0.0, len(gaps) > 0
 	visit := func(i int, x float64) {
 		s, found := g[i].strokeNear(x)
+		exact = exact && found && s.cover >= solid && s.width() < 0.6*unit && (i > 0 || s.above < 0.45) && (i < len(gaps) || s.below < 0.45)
 		if bar.xs[i] = x; found {
 			bar.xs[i] = s.x()
 			votes += s.evidence(i == 0 || !gaps[i-1].barred, i == len(gaps) || !gaps[i].barred)
@@ -101,9 +103,14 @@ func (g staves) follow(gaps []gap, start int, seed stroke) barLine {
 		visit(i, bar.xs[i+1]-gaps[i].shift(bar.xs[i+1]))
 	}
 	for i, between := range gaps {
-		if between.barred {
-			votes, voters = votes+2*ramp(bridge(g[i], g[i+1], bar.xs[i], bar.xs[i+1]), 0.3, 0.9)-1, voters+1
+		through := bridge(g[i], g[i+1], bar.xs[i], bar.xs[i+1])
+		if exact = exact && through > 0.95; between.barred {
+			votes, voters = votes+2*ramp(through, 0.3, 0.9)-1, voters+1
 		}
+	}
+	// Nothing else runs from the very top of a system to its very bottom, however crowded it is.
+	if exact {
+		votes += 0.3 * voters
 	}
 	bar.left, bar.right, bar.score = bar.xs[0]-seed.width()/2, bar.xs[0]+seed.width()/2, votes/voters
 	return bar
@@ -111,12 +118,15 @@ func (g staves) follow(gaps []gap, start int, seed stroke) barLine {
 
 // barLines returns a system's bar lines from the left, a double bar or a repeat as one.
 func (g staves) barLines() []barLine {
-	const enough = 0.25
+	enough := 0.25
+	if len(g) == 1 { // it has no second opinion
+		enough = 0.4
+	}
 	gaps := g.gaps()
 	var lines []barLine
 	for i, t := range g {
 		for _, s := range t.strokes {
-			if s.evidence(false, false) < -0.3 {
+			if s.evidence(false, false) <= -1 {
 				continue
 			}
 			if bar := g.follow(gaps, i, s); bar.score >= enough {
@@ -132,11 +142,12 @@ func (g staves) barLines() []barLine {
 		}
 	}
 	slices.SortFunc(distinct, func(a, b barLine) int { return cmp.Compare(a.left, b.left) })
-	return compound(distinct, g.size())
+	return g.compound(distinct)
 }
 
 // compound joins lines that stand too close for a measure to lie between them.
-func compound(lines []barLine, space float64) []barLine {
+func (g staves) compound(lines []barLine) []barLine {
+	space := g.size()
 	var joined []barLine
 	for len(lines) > 0 {
 		n := 1
@@ -144,10 +155,24 @@ func compound(lines []barLine, space float64) []barLine {
 			n++
 		}
 		bar := slices.MaxFunc(lines[:n], func(a, b barLine) int { return cmp.Compare(a.score, b.score) })
-		first, last := lines[0].right-lines[0].left, lines[n-1].right-lines[n-1].left
 		bar.left, bar.right = lines[0].left, lines[n-1].right
-		bar.thickLeft, bar.thickRight = first > last+0.15*space, last > first+0.15*space
+		for _, line := range lines[:n] {
+			bar.thickest = max(bar.thickest, line.right-line.left)
+		}
+		if n > 1 || bar.thickest > 0.3*space {
+			bar.ends, bar.begins = g.haveDots(bar, bar.left, -1), g.haveDots(bar, bar.right, 1)
+		}
 		joined, lines = append(joined, bar), lines[n:]
 	}
 	return joined
+}
+
+func (g staves) haveDots(bar barLine, edge, direction float64) bool {
+	count := 0
+	for i, t := range g {
+		if t.hasDots(edge+bar.xs[i]-bar.xs[0], direction) {
+			count++
+		}
+	}
+	return 2*count >= len(g)
 }

@@ -121,22 +121,19 @@ func alignedBars(upper, lower *track) (matched, unmatched int) {
 	return matched / 2, unmatched
 }
 
-// withoutAsides drops what is not part of the score: short, and either small or a lone staff
-// among systems of several.
+// withoutAsides drops what is not part of the score. That takes two of these: it is short, it is
+// small, it is a lone staff among systems of several.
 func withoutAsides(groups []staves) []staves {
 	var widest, largest float64
-	lone := 0
 	for _, g := range groups {
 		widest, largest = max(widest, g.right()-g.left()), max(largest, g.size())
 	}
-	for _, g := range groups {
-		if len(g) == 1 && g[0].length() > 0.8*widest {
-			lone++
-		}
-	}
+	short := func(g staves) bool { return g.right()-g.left() < 0.8*widest }
+	small := func(g staves) bool { return g.size() < 0.85*largest }
+	several := slices.ContainsFunc(groups, func(g staves) bool { return len(g) > 1 }) &&
+		!slices.ContainsFunc(groups, func(g staves) bool { return len(g) == 1 && !short(g) && !small(g) })
 	return slices.DeleteFunc(groups, func(g staves) bool {
-		short := g.right()-g.left() < 0.8*widest
-		return short && (g.size() < 0.85*largest || len(g) == 1 && lone == 0)
+		return short(g) && small(g) || several && len(g) == 1
 	})
 }
 

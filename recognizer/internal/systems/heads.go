@@ -10,6 +10,8 @@ import (
 type head struct {
 	x    float64
 	step int
+	// sure says that its stem is longer and thinner than any stroke of a sharp or a figure.
+	sure bool
 }
 
 // farthestStep is that of a note above the third ledger line.
@@ -22,14 +24,22 @@ func (t *track) findHeads() {
 			if fits := t.fitsHead(x, step); fits && start < 0 {
 				start = x
 			} else if !fits && start >= 0 {
-				if centre := (start + x - 1) / 2; x-start < t.size() && t.isNote(centre, step) {
-					t.heads = append(t.heads, head{centre, step})
+				if centre := (start + x - 1) / 2; x-start < t.size() && !t.isBeam(centre, step) {
+					if length, thin := t.stem(centre, step); length >= 2.2 {
+						t.heads = append(t.heads, head{centre, step, length >= 2.7 && thin >= 0.7})
+					}
 				}
 				start = -1
 			}
 		}
 	}
 	slices.SortStableFunc(t.heads, func(a, b head) int { return cmp.Compare(a.x, b.x) })
+	// What stands before the first sure note is a clef or a signature.
+	start := t.left + 14*t.size()
+	if i := slices.IndexFunc(t.heads, func(h head) bool { return h.sure }); i >= 0 {
+		start = min(start, t.heads[i].x-1.5*t.size())
+	}
+	t.heads = slices.DeleteFunc(t.heads, func(h head) bool { return h.x < start })
 }
 
 // headShape is points just inside a note head, which leans to the right, in spaces from its centre.
@@ -41,8 +51,8 @@ func (t *track) fitsHead(x float64, step int) bool {
 	return !slices.ContainsFunc(headShape, func(p [2]float64) bool { return t.sheet.shade(x+p[0]*space, y+p[1]*space) < 128 })
 }
 
-// isNote rules out beams, which go on sideways, and the blots of clefs and figures, which have no stem.
-func (t *track) isNote(x float64, step int) bool {
+// isBeam reports whether the ink goes on sideways.
+func (t *track) isBeam(x float64, step int) bool {
 	space := t.space(x)
 	y := t.middle(x) - float64(step)*space/2
 	thick := func(x float64) bool {
@@ -56,28 +66,36 @@ func (t *track) isNote(x float64, step int) bool {
 		}
 		return false
 	}
-	if thick(x-0.95*space) && thick(x-1.3*space) || thick(x+0.95*space) && thick(x+1.3*space) && math.Abs(float64(step)) > 5 {
-		return false
-	}
-	for _, direction := range []float64{-1, 1} { // a stem rises on the right, or falls on the left
+	return thick(x-0.95*space) && thick(x-1.3*space) || thick(x+0.95*space) && thick(x+1.3*space) && math.Abs(float64(step)) > 5
+}
+
+// stem returns the length, in spaces, of the line that rises on a head's right or falls on its
+// left, and how much of that is thin and stands free.
+func (t *track) stem(x float64, step int) (length, thin float64) {
+	space := t.space(x)
+	y := t.middle(x) - float64(step)*space/2
+	for _, direction := range []float64{-1, 1} {
 		for out := 0.35 * space; out <= 0.8*space; out++ {
-			stem, gaps := x-direction*out, 0
-			for along := 0.5 * space; along < 2.2*space; along++ {
-				if !t.sheet.dark(stem, y+direction*along) {
+			stem, gaps, free, along := x-direction*out, 0, 0.0, 0.5*space
+			for ; along < 3.5*space && gaps <= 2; along++ {
+				if at := y + direction*along; !t.sheet.dark(stem, at) {
 					gaps++
+				} else if along > space && !t.sheet.dark(stem-0.3*space, at) && !t.sheet.dark(stem+0.3*space, at) {
+					free++
 				}
 			}
-			if gaps <= 2 {
-				return true
+			if along/space+free/space > length+thin {
+				length, thin = (along-float64(gaps))/space, free/space
 			}
 		}
 	}
-	return false
+	return length, thin
 }
 
-func (t *track) headsBetween(from, to float64) (count int) {
+// notesBetween counts the heads that are sure.
+func (t *track) notesBetween(from, to float64) (count int) {
 	for _, h := range t.heads {
-		if h.x > from && h.x < to {
+		if h.sure && h.x > from && h.x < to {
 			count++
 		}
 	}

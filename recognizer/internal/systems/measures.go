@@ -14,9 +14,9 @@ func (b barLine) edge() edge {
 	return edge{centre, centre + b.xs[len(b.xs)-1] - b.xs[0]}
 }
 
-func (g staves) headsBetween(from, to float64) (count int) {
+func (g staves) notesBetween(from, to float64) (count int) {
 	for _, t := range g {
-		count += t.headsBetween(from, to)
+		count += t.notesBetween(from, to)
 	}
 	return count
 }
@@ -24,24 +24,58 @@ func (g staves) headsBetween(from, to float64) (count int) {
 // edges returns the sides of the measures. The clefs and signatures before a repeat sign, and
 // those that warn of a change on the next system, make no measure of their own.
 func (g staves) edges(bars []barLine) []edge {
-	space, end := g.size(), edge{g[0].right, g.last().right}
-	edges, from := []edge{{g[0].left, g.last().left}}, g.left()
+	const widestSignatures = 18
+	space := g.size()
+	edges, from := []edge{{g[0].left, g.last().left}}, g[0].left
 	for _, bar := range bars {
-		width := (bar.left - from) / space
-		atStart := len(edges) == 1
+		width, atStart := (bar.left-from)/space, len(edges) == 1
+		bare := g.notesBetween(max(from, bar.left-6*space), bar.left) == 0
+		begins := bar.begins || bar.thickest > 0.35*space && bar.right < g[0].right-space
 		switch {
-		case atStart && bar.left-g.left() < 4.5*space: // the system's own line, or a C clef
-			continue
-		case bar.thickLeft && width < 16 && g.headsBetween(from, bar.left) == 0 && (atStart || width < 8):
-			continue
+		case atStart && width < 4.5: // the system's own line, or a C clef
+		case begins && !bar.ends && bare && (atStart && width < widestSignatures && g.notesBetween(from+4*space, bar.left) <= len(g)/2 || width < 4):
+		default:
+			edges, from = append(edges, bar.edge()), bar.right
 		}
-		edges, from = append(edges, bar.edge()), bar.right
 	}
-	rest := (g.right() - from) / space
-	if len(edges) == 1 || rest > 16 || rest > 3 && g.headsBetween(from+space, g.right()) > 0 {
-		return append(edges, end)
+	// What follows the last bar line is a measure if it goes on in the next system, or its bar line is cut off.
+	rest, notes := (g[0].right-from)/space, g.notesBetween(from+space, g.right())
+	ended := slices.ContainsFunc(g, func(t *track) bool {
+		s, found := t.strokeNear(t.right)
+		return found && s.cover > 0.8 || t.right > float64(t.sheet.Width)-space
+	})
+	if len(edges) == 1 || rest > widestSignatures || rest > 3 && (notes >= 2*len(g) || ended && notes > 0) {
+		return append(edges, edge{g[0].right, g.last().right})
 	}
 	return edges
+}
+
+// closed reports whether the system ends with a final bar line. A repeat sign is one only if
+// the next system is indented, as a new piece is.
+func (g staves) closed(bars []barLine, next staves) bool {
+	if len(bars) == 0 {
+		return false
+	}
+	var widths []float64
+	for _, bar := range bars {
+		widths = append(widths, bar.thickest)
+	}
+	last := bars[len(bars)-1]
+	thick := last.thickest >= max(0.3*g.size(), slices.Min(widths)+0.18*g.size()) || last.thickest >= 0.5*g.size()
+	indented := next != nil && next.left() > g.left()+3*g.size() && next.left() < g.right()
+	return thick && last.right > g[0].right-g.size() && !last.begins && (!last.ends || indented)
+}
+
+// dropHeadsOn forgets what only looked like note heads: the thick lines of bar lines.
+func (g staves) dropHeadsOn(bars []barLine) {
+	for i, t := range g {
+		t.heads = slices.DeleteFunc(t.heads, func(h head) bool {
+			return slices.ContainsFunc(bars, func(bar barLine) bool {
+				x := h.x - bar.xs[i] + bar.xs[0]
+				return x > bar.left-0.3*t.size() && x < bar.right+0.3*t.size()
+			})
+		})
+	}
 }
 
 // room returns how far a system's measures reach above and below its staves: far enough for notes
@@ -62,7 +96,7 @@ func (g staves) room(all []staves) (above, below float64) {
 	return above, below
 }
 
-func (g staves) system(all []staves) System {
+func (g staves) system(all []staves, next staves) System {
 	page, first, last := g[0].sheet, g[0], g.last()
 	above, below := g.room(all)
 	box := func(from, to edge) edition.Box {
@@ -73,12 +107,13 @@ func (g staves) system(all []staves) System {
 		return page.box(corners...)
 	}
 	bars := g.barLines()
+	g.dropHeadsOn(bars)
 	edges := g.edges(bars)
 	system := System{Box: box(edge{g.left(), g.left()}, edge{g.right(), g.right()})}
 	for i := 1; i < len(edges); i++ {
 		system.Measures = append(system.Measures, box(edges[i-1], edges[i]))
 	}
-	system.Closed = slices.ContainsFunc(bars, func(bar barLine) bool { return bar.thickRight && bar.right > first.right-unit })
+	system.Closed = g.closed(bars, next)
 	for _, t := range g {
 		var outline [][2]float64
 		for x := t.left; x < t.right+slice; x += slice {

@@ -30,6 +30,8 @@ type sheet struct {
 	spaces []float64
 	// strength is the shade of a usual staff line.
 	strength float64
+	// spread is how far, in spaces, the ink of a staff line reaches from its centre.
+	spread float64
 }
 
 // crossing is a place where a column of pixels meets five lines at even distances.
@@ -51,8 +53,11 @@ func newSheet(img image.Image) *sheet {
 	s.spaces = occurring(found, s.scale, support)
 	found = slices.DeleteFunc(found, func(c crossing) bool { return math.Abs(c.space/usual-1) > 0.1 })
 	s.sin, s.cos = math.Sincos(skew(found, usual, page))
-	s.turn(page.Scaled(s.scale))
+	if s.turn(page.Scaled(s.scale)); s.scale > 1.3 {
+		s.sharpen(int(s.scale + 0.5))
+	}
 	s.strength = s.lineShade(found)
+	s.spread = s.lineSpread(found)
 	return s
 }
 
@@ -205,6 +210,29 @@ func (s *sheet) lineShade(found []crossing) float64 {
 		shades[i] = float64(max(s.shade(x, y-1), s.shade(x, y), s.shade(x, y+1)))
 	}
 	return max(median(shades), inked/2)
+}
+
+func (s *sheet) lineSpread(found []crossing) float64 {
+	spreads := make([]float64, len(found))
+	for i, c := range found {
+		x, y := s.fromGiven(c.x, c.y)
+		for down := -0.5 * unit; down < 0.5*unit; down++ {
+			if s.dark(x, y+down) {
+				spreads[i] += 0.5 / unit
+			}
+		}
+	}
+	return min(max(median(spreads)+0.08, 0.17), 0.35)
+}
+
+// sharpen takes back some of the blur of enlarging, which would close the spaces of a staff.
+func (s *sheet) sharpen(reach int) {
+	sharp := make([]uint8, len(s.Pix))
+	for i := reach * s.Width; i < len(s.Pix)-reach*s.Width; i++ {
+		around := int(s.Pix[i-reach]) + int(s.Pix[i+reach]) + int(s.Pix[i-reach*s.Width]) + int(s.Pix[i+reach*s.Width])
+		sharp[i] = uint8(min(max(int(s.Pix[i])*5/2-around*3/8, 0), 255))
+	}
+	s.Pix = sharp
 }
 
 // shade returns the pixel that a point lies in. Outside the sheet is paper.

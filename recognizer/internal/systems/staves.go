@@ -193,8 +193,8 @@ func (t *track) hasFiveLines(lines grid) bool {
 	return slices.Min(shown[:]) >= max(0.3, 0.4*slices.Max(shown[:]))
 }
 
-// linesAt counts the lines that show as thin lines in a column, and those that have any ink there.
-func (t *track) linesAt(x int) (thin, any int) {
+// linesAt counts the lines that show as thin lines in a column, and those that have ink of any kind there.
+func (t *track) linesAt(x int) (thin, shaded int) {
 	middle, space := t.middle(float64(x)), t.space(float64(x))
 	for line := -2.0; line <= 2; line++ {
 		ridge, shade := float32(0), uint8(0)
@@ -205,10 +205,10 @@ func (t *track) linesAt(x int) (thin, any int) {
 			thin++
 		}
 		if float64(shade) > 0.3*t.sheet.strength {
-			any++
+			shaded++
 		}
 	}
-	return thin, any
+	return thin, shaded
 }
 
 // pieces finds the staff's ends to the pixel. It has more than two where a coda stands apart, or
@@ -254,9 +254,14 @@ func (t *track) runsOn(from, to float64) bool {
 		}
 		longest = max(longest, blank)
 	}
-	closed := false
-	for x := from - unit/2; x <= from; x++ {
-		closed = closed || t.cover(x, 0) > 0.85
+	stroked := func(from float64) (found bool) {
+		for x := from; x <= from+unit/2; x++ {
+			found = found || t.cover(x, 0) > 0.85
+		}
+		return found
 	}
-	return longest < 3*unit/2 || !closed && longest < 8*unit
+	if stroked(from - unit/2) {
+		return longest < 3*unit/2 || longest < 4*unit && !stroked(to)
+	}
+	return longest < 8*unit
 }

@@ -10,6 +10,8 @@ type stroke struct {
 	cover float64
 	// burden is the most ink that clings to it anywhere, from 0 to 1: a note head or a beam.
 	burden float64
+	// corner is the burden at the lower left and upper right alone, where a stem has its head.
+	corner float64
 	// wobble is how far, in spaces, its edges stray from a straight line.
 	wobble float64
 	// above and below say how many spaces it runs on beyond the staff.
@@ -20,10 +22,11 @@ func (s stroke) x() float64     { return (s.left + s.right) / 2 }
 func (s stroke) width() float64 { return s.right - s.left }
 
 // rows calls visit with the heights, from the middle line, at which no staff line is in the way.
-func rows(space float64, visit func(down float64)) {
-	for gap := -2.0; gap < 2; gap++ {
-		for within := 0.25; within < 0.8; within += 0.125 {
-			visit((gap + within) * space)
+func (s *sheet) rows(space float64, visit func(down float64)) {
+	apart := (0.42 - s.spread) / 2
+	for gap := -1.5; gap < 2; gap++ {
+		for row := -2.0; row <= 2; row++ {
+			visit((gap + row*apart) * space)
 		}
 	}
 }
@@ -31,7 +34,7 @@ func rows(space float64, visit func(down float64)) {
 // cover returns the share of the staff's spaces that is ink along a line.
 func (t *track) cover(x, slant float64) float64 {
 	middle, dark, all := t.middle(x), 0, 0
-	rows(t.space(x), func(down float64) {
+	t.sheet.rows(t.space(x), func(down float64) {
 		if all++; t.sheet.dark(x+slant*down, middle+down) {
 			dark++
 		}
@@ -81,7 +84,8 @@ func (t *track) findStrokes() {
 		for s.width() < 2*unit && t.cover(s.right+0.5, s.slant) >= solid*s.cover {
 			s.right++
 		}
-		s.burden, s.wobble = t.burden(s, full), t.wobble(s)
+		s.burden, s.corner = t.burden(s, full)
+		s.wobble = t.wobble(s)
 		s.above, s.below = t.overshoot(s, -1), t.overshoot(s, 1)
 		t.strokes = append(t.strokes, s)
 	}
@@ -89,12 +93,12 @@ func (t *track) findStrokes() {
 
 // burden looks beside a stroke through a window the height of a note head. It passes over the
 // staff's lines, and over columns that are strokes themselves, as in a double bar.
-func (t *track) burden(s stroke, full func(x float64) bool) (most float64) {
+func (t *track) burden(s stroke, full func(x float64) bool) (most, corner float64) {
 	middle, space := t.middle(s.x()), t.space(s.x())
 	for _, side := range [][2]float64{{s.left, -1}, {s.right, 1}} {
 		var shares []float64
 		for down := -2.6 * space; down <= 2.6*space; down++ {
-			if lines := math.Abs(down) / space; lines < 2.2 && math.Abs(lines-math.Round(lines)) < 0.17 {
+			if lines := math.Abs(down) / space; lines < 2.2 && math.Abs(lines-math.Round(lines)) < t.sheet.spread {
 				continue
 			}
 			dark, all := 0, 0
@@ -106,22 +110,25 @@ func (t *track) burden(s stroke, full func(x float64) bool) (most float64) {
 			}
 			shares = append(shares, float64(dark)/float64(all))
 		}
-		window, sum := int(0.6*space), 0.0
+		window, sum := int((0.94-2*t.sheet.spread)*space), 0.0
 		for i, share := range shares {
 			if sum += share; i >= window {
 				sum -= shares[i-window]
 			}
 			most = max(most, sum/float64(window))
+			if side[1] < 0 && 4*i > 3*len(shares) || side[1] > 0 && 4*(i-window) < len(shares) {
+				corner = max(corner, sum/float64(window))
+			}
 		}
 	}
-	return most
+	return most, corner
 }
 
 // wobble is large for an arpeggio, a brace, a figure or a stack of note heads.
 func (t *track) wobble(s stroke) float64 {
 	middle, space := t.middle(s.x()), t.space(s.x())
 	var edges [2][]float64
-	rows(space, func(down float64) {
+	t.sheet.rows(space, func(down float64) {
 		for side, direction := range []float64{-1, 1} {
 			if x, out := s.x()+s.slant*down, 0.0; t.sheet.dark(x, middle+down) {
 				for out < s.width()/2+space/2 && t.sheet.dark(x+direction*(out+1), middle+down) {
@@ -151,6 +158,21 @@ func (t *track) overshoot(s stroke, direction float64) float64 {
 		}
 	}
 	return out / space
+}
+
+// hasDots reports whether a repeat's two dots stand beside an edge, on the side of a direction.
+func (t *track) hasDots(edge, direction float64) bool {
+	middle, space := t.middle(edge), t.space(edge)
+	for out := 0.25 * space; out < 1.3*space; out++ {
+		at := func(down float64) bool { return t.sheet.shade(edge+direction*out, middle+down*space) >= 128 }
+		if at(-0.5) && at(0.5) && !at(-1.5) && !at(1.5) {
+			beyond := edge + direction*(out+0.65*space)
+			if !t.sheet.dark(beyond, middle-space/2) || !t.sheet.dark(beyond, middle+space/2) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // bridge returns the share of the way from one staff down to the next that is ink.

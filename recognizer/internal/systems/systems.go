@@ -61,7 +61,11 @@ func Find(img image.Image) []System {
 	groups := inReadingOrder(withoutAsides(group(tracks)))
 	found := make([]System, len(groups))
 	for i, g := range groups {
-		found[i] = g.system(groups)
+		var next staves
+		if i+1 < len(groups) {
+			next = groups[i+1]
+		}
+		found[i] = g.system(groups, next)
 	}
 	return found
 }
