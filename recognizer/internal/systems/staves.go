@@ -179,18 +179,20 @@ func (s *sheet) smoothed(first int, path []int, scores, spaces grid) *track {
 	return t
 }
 
-// hasFiveLines is false for beams, hairpins and ledger lines that make up three or four.
+// hasFiveLines is false for beams, hairpins and ledger lines that make up three or four, and for
+// ruled paper.
 func (t *track) hasFiveLines(lines grid) bool {
-	var shown [5]float64
+	var shown [7]float64
 	for i, middle := range t.middles {
 		profile := lines[t.first+i]
 		for line := range shown {
-			if y := int(middle + float64(line-2)*t.spaces[i]); y >= 0 && y < len(profile) {
+			if y := int(middle + float64(line-3)*t.spaces[i]); y >= 0 && y < len(profile) {
 				shown[line] += float64(slices.Max(profile[max(y-1, 0):min(y+2, len(profile))])) / float64(len(t.middles))
 			}
 		}
 	}
-	return slices.Min(shown[:]) >= max(0.3, 0.4*slices.Max(shown[:]))
+	least, most := slices.Min(shown[1:6]), slices.Max(shown[1:6])
+	return least >= max(0.3, 0.4*most) && max(shown[0], shown[6]) < max(0.9*most, 0.8)
 }
 
 // linesAt counts the lines that show as thin lines in a column, and those that have ink of any kind there.
@@ -245,9 +247,13 @@ func (t *track) pieces() []*track {
 
 // runsOn tells lines that have faded between two places from lines that stop at a bar line.
 func (t *track) runsOn(from, to float64) bool {
-	blank, longest := 0, 0
+	blank, longest, lined := 0, 0, 0
 	for x := int(from); x < int(to); x++ {
-		if _, lines := t.linesAt(x); lines >= 2 {
+		thin, lines := t.linesAt(x)
+		if thin >= 3 {
+			lined++
+		}
+		if lines >= 2 {
 			blank = 0
 		} else {
 			blank++
@@ -261,6 +267,9 @@ func (t *track) runsOn(from, to float64) bool {
 		return found
 	}
 	if stroked(from - unit/2) {
+		if to-from > 6*unit && float64(lined) < (to-from)/8 { // words, or the shadow of a gutter
+			return false
+		}
 		return longest < 3*unit/2 || longest < 4*unit && !stroked(to)
 	}
 	return longest < 8*unit
