@@ -51,7 +51,7 @@ func TestNotreBesoin(t *testing.T) {
 			t.Logf("%d places differ: %s", len(tree.Places), tree.Newick())
 			best := 0
 			for _, truth := range trueSplits(t, ids) {
-				found := 0
+				found, contradicting := 0, 0
 				for _, split := range tree.Splits {
 					group := strings.Join(split.Group, "")
 					verdict := "contradicts"
@@ -59,14 +59,18 @@ func TestNotreBesoin(t *testing.T) {
 						verdict, found = "is in", found+1
 					} else if !slices.ContainsFunc(truth, func(other string) bool { return cross(group, other) }) {
 						verdict = "refines"
+					} else {
+						contradicting++
 					}
 					t.Logf("%s (%d %%, %d for, %d against) %s %v", group, split.Support, len(split.For), len(split.Against), verdict, truth)
 				}
 				t.Logf("%d of %d true splits", found, len(truth))
-				best = max(best, found)
+				if contradicting == 0 {
+					best = max(best, found)
+				}
 			}
-			if best < 4 {
-				t.Errorf("only %d true splits are found", best)
+			if best < 3 || work == collated && best < 4 {
+				t.Errorf("only %d true splits are found without contradicting the stemma", best)
 			}
 		})
 	}

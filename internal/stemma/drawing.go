@@ -92,13 +92,13 @@ func (t *Tree) Draw(name func(witness string) string) Drawing {
 
 // lines lays the branches out, turned so that the tree is as flat as it can be.
 func (t *Tree) lines() []line {
-	longest := rounding
+	longest := 1
 	t.Top.walk(func(n *Node) { longest = max(longest, n.Length) })
 	var lines []line
 	var spread func(fork *Node, at complex128, angle float64)
 	spread = func(fork *Node, at complex128, angle float64) {
 		for _, child := range fork.Children {
-			wedge, length := 0.0, shortestTip+stretch*child.Length/longest
+			wedge, length := 0.0, shortestTip+stretch*float64(child.Length)/float64(longest)
 			child.walk(func(n *Node) {
 				if n.Witness != "" {
 					wedge += 2 * math.Pi / float64(len(t.Witnesses))

@@ -16,7 +16,7 @@ func (n *Node) newick() string {
 	}
 	var children []string
 	for _, child := range n.Children {
-		children = append(children, fmt.Sprintf("%s:%.6f", child.newick(), child.Length))
+		children = append(children, fmt.Sprintf("%s:%d", child.newick(), child.Length))
 	}
 	fork := "(" + strings.Join(children, ",") + ")"
 	if n.Split != nil {
@@ -65,7 +65,7 @@ func (t *Tree) Nexus() string {
 	for w, name := range names {
 		fmt.Fprintf(&b, "\t\t%-*s %s\n", width, name, rows[w])
 	}
-	fmt.Fprintf(&b, "\t;\nEND;\n\nBEGIN TREES;\n\t[Neighbour joining. Forks are labelled with their support in %d resamplings, in per cent.]\n", Resamplings)
+	fmt.Fprintf(&b, "\t;\nEND;\n\nBEGIN TREES;\n\t[Parsimony. Lengths count changes. Forks are labelled with their support in %d resamplings, in per cent.]\n", Resamplings)
 	fmt.Fprintf(&b, "\tTREE witnesses = [&U] %sEND;\n", t.Newick())
 	return b.String()
 }

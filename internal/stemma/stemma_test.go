@@ -114,6 +114,14 @@ func TestSupportFollowsTheEvidence(t *testing.T) {
 	}
 }
 
+// Where e is unknown, that c and d agree says nothing of whether e stands between them.
+func TestUnknownReadingsTakeNoSide(t *testing.T) {
+	places := slices.Concat(slices.Repeat([]string{"xxooo", "ooxxo", "ooxox", "oooxx"}, 6), slices.Repeat([]string{"ooxx?"}, 20))
+	if tree := stemma.Infer(tableOf("a b c d e", places...)); len(tree.Splits) != 1 || fmt.Sprint(tree.Splits[0].Group) != "[a b]" {
+		t.Errorf("got %s", tree.Newick())
+	}
+}
+
 func TestWitnessesThatCannotBePlaced(t *testing.T) {
 	if tree := stemma.Infer(tableOf("a b c d")); tree != nil {
 		t.Errorf("witnesses that never differ have the tree %s", tree.Newick())
@@ -192,8 +200,7 @@ func TestSimulatedTraditionsInAnyOrder(t *testing.T) {
 
 func TestExports(t *testing.T) {
 	tree := stemma.Infer(tableOf("a b_1 c-2 陸", "xxoo", "xxoo", "xxoo", "xo?y"))
-	// a and b_1 differ at 1 of 104 places, and so lie 0.004808 from their fork. The groups differ at 3 of 103 or 104.
-	const newick = `(a:0.004808,('c-2':0.000140,'陸':0.004668)94:0.028986,'b_1':0.004808);`
+	const newick = `(a:1,'b_1':1,('c-2':0,'陸':1)94:3);`
 	for _, part := range []string{"TAXLABELS a 'b_1' 'c-2' '陸';", "NCHAR=4;", `SYMBOLS="012"`, "4 '4 works/w/#xo?y';", "'b_1' 0001\n", "'c-2' 111?\n", "[&U] " + newick} {
 		if !strings.Contains(tree.Nexus(), part) {
 			t.Errorf("no %s in:\n%s", part, tree.Nexus())

@@ -2,9 +2,7 @@ package stemma
 
 import (
 	"cmp"
-	"maps"
 	"slices"
-	"strings"
 )
 
 // Fewest is the number of witnesses that a tree needs. It takes one more to have a group.
@@ -27,8 +25,8 @@ type Node struct {
 	// Witness is empty at a fork, and Split is nil at a witness and at the top.
 	Witness string
 	Split   *Split
-	// Length is in differences for each place compared.
-	Length   float64
+	// Length counts the places at which the two ends of the branch differ.
+	Length   int
 	Children []*Node
 }
 
@@ -43,8 +41,8 @@ type Split struct {
 	For, Against []Place
 }
 
-// Infer returns the neighbour-joining tree of a table, without the branches that half of the
-// resamplings lack. It is nil if too few witnesses overlap, or if they never differ. The order of
+// Infer returns the tree that needs the fewest changes of those that it tries, without the branches that
+// half of the resamplings lack. It is nil if too few witnesses overlap, or if they never differ. The order of
 // the witnesses and of the places makes no difference.
 func Infer(table *Table) *Tree {
 	t := &Tree{Table: Join(table.comparable(), table), Top: &Node{}}
@@ -53,43 +51,63 @@ func Infer(table *Table) *Tree {
 		return nil
 	}
 	t.Apart = slices.DeleteFunc(slices.Sorted(slices.Values(table.Witnesses)), func(id string) bool { return slices.Contains(t.Witnesses, id) })
-	patterns, own := t.patterns()
+	// Only a place where two readings are each shared can tell one tree from another.
+	var all, grouping [][]int
+	for _, place := range t.Places {
+		states := place.states()
+		if _, shared := tally(states); shared > 1 {
+			grouping = append(grouping, states)
+		}
+		all = append(all, states)
+	}
+	var search, measure fitch
+	search.patterns, search.weights = patternsOf(grouping)
+	measure.patterns, measure.weights = patternsOf(all)
 	order := make([]int, n)
 	for w := range order {
 		order[w] = w
 	}
-	lengths := joinNeighbours(t.distances(patterns, func(places int) int { return places }), order)
+	best := joinNeighbours(t.distances(search.patterns, search.weights), order)
+	held := search.improve(best)
+	measure.reshape(best)
 	var counts map[side]int
-	if len(patterns) > 0 {
-		counts = t.bootstrap(patterns)
+	if len(held) > 0 {
+		counts = t.bootstrap(search.patterns, search.weights)
 	}
-	size := func(s side) int { return strings.Count(string(s), "\x01") }
-	// Groups come before those within them, so each hangs from the last fork of any of its members.
-	sides := slices.SortedFunc(maps.Keys(lengths), func(a, b side) int { return cmp.Or(size(b)-size(a), cmp.Compare(b, a)) })
-	fork := slices.Repeat([]*Node{t.Top}, n)
-	for _, s := range sides {
-		node, first := &Node{Length: lengths[s]}, strings.IndexByte(string(s), 1)
-		parent := fork[first]
-		switch {
-		case size(s) == n-1:
-			node.Witness, node.Length = t.Witnesses[0], max(0, node.Length+own[0])
-		case size(s) == 1:
-			node.Witness, node.Length = t.Witnesses[first], max(0, node.Length+own[first])
-		case 2*counts[s] <= Resamplings || node.Length <= rounding:
-			continue
-		default:
-			node.Split = t.split(s, 100*counts[s]/Resamplings)
-			t.Splits = append(t.Splits, node.Split)
-			for w := range fork {
-				if s.has(w) {
-					fork[w] = node
-				}
-			}
+
+	var hang func(parent *Node, node, from int)
+	hang = func(parent *Node, node, from int) {
+		if node < n {
+			parent.Children = append(parent.Children, &Node{Witness: t.Witnesses[node], Length: measure.changes(node, from)})
+			return
 		}
-		parent.Children = append(parent.Children, node)
+		if s := best.side(from, node); held[s] && 2*counts[s] > Resamplings {
+			branch := &Node{Split: t.split(s, 100*counts[s]/Resamplings), Length: search.changes(node, from)}
+			parent.Children = append(parent.Children, branch)
+			t.Splits, parent = append(t.Splits, branch.Split), branch
+		}
+		a, b := best.beyond(node, from)
+		hang(parent, a, node)
+		hang(parent, b, node)
 	}
+	hang(t.Top, 0, best[0][0])
+	hang(t.Top, best[0][0], 0)
+	t.Top.sort()
 	slices.SortStableFunc(t.Splits, func(a, b *Split) int { return cmp.Or(b.Support-a.Support, len(b.For)-len(a.For)) })
 	return t
+}
+
+// sort puts each fork's children in the order of their first witnesses, and returns its own first.
+func (n *Node) sort() string {
+	if n.Witness != "" {
+		return n.Witness
+	}
+	first := map[*Node]string{}
+	for _, child := range n.Children {
+		first[child] = child.sort()
+	}
+	slices.SortFunc(n.Children, func(a, b *Node) int { return cmp.Compare(first[a], first[b]) })
+	return first[n.Children[0]]
 }
 
 func (t *Tree) split(s side, support int) *Split {
