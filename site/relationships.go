@@ -22,6 +22,8 @@ type relationshipsPage struct {
 
 // tabulated is a work that is collated in its own way, as an encoded score is.
 type tabulated interface {
+	// Owners are the ids of its witnesses.
+	Owners() []string
 	Table(work string) *stemma.Table
 }
 
@@ -31,7 +33,7 @@ func (s *Site) hasTree(work *edition.Work) bool {
 	if work.Collation != nil {
 		ids = work.Collation.Witnesses
 	} else if encoded, ok := work.Encoded.(tabulated); ok {
-		ids = encoded.Table(work.ID).Witnesses
+		ids = encoded.Owners()
 	}
 	return len(s.historical(ids)) >= stemma.Fewest
 }
