@@ -60,7 +60,7 @@ func (d *Desk) apply(ch change) (outcome, error) {
 		return outcome{}, err
 	}
 	for _, fault := range now.Faults {
-		if fault.Location == (edition.Location{File: e.File, Line: number}) && (!fault.Warning || strings.Contains(fault.Message, "not applied")) {
+		if fault.Line == number && textfile.Fold(fault.File) == textfile.Fold(e.File) && (!fault.Warning || strings.Contains(fault.Message, "not applied")) {
 			_, err := d.takeBack()
 			return outcome{}, errors.Join(invalid("%s", fault.Message), err)
 		}
@@ -114,7 +114,7 @@ func nearest(now *edition.Edition, s spot, before *edition.Edition) spot {
 
 // write appends the line and returns its number.
 func (e *entry) write(dir string) (number int, err error) {
-	path := filepath.Join(dir, filepath.FromSlash(e.File))
+	path := textfile.Find(filepath.Join(dir, filepath.FromSlash(e.File)))
 	_, err = os.Lstat(path)
 	e.created = err != nil
 	err = textfile.Edit(path, func(text string) (string, error) {
@@ -133,7 +133,7 @@ func (e *entry) write(dir string) (number int, err error) {
 var errEdited = errors.New("the line has since been edited or removed by hand, so the file is left as it is")
 
 func (e *entry) erase(dir string) error {
-	path := filepath.Join(dir, filepath.FromSlash(e.File))
+	path := textfile.Find(filepath.Join(dir, filepath.FromSlash(e.File)))
 	var left string
 	err := textfile.Edit(path, func(text string) (string, error) {
 		lines := strings.SplitAfter(text, "\n")

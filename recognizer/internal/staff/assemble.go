@@ -16,12 +16,15 @@ type System struct {
 }
 
 // Assemble joins each voice across systems, and returns a section for each voice of each piece.
-// A piece ends at a final bar line, or where the number of staves changes.
+// A piece ends at a final bar line, or where the number of staves changes. A repeat ends a line
+// with the same thick stroke, so after a piece that stated its metre the next must do so too.
 func Assemble(systems []System) (sections []edition.Section) {
 	for len(systems) > 0 {
 		end := 1
-		for end < len(systems) && !systems[end-1].Closed && len(systems[end].Readings) == len(systems[0].Readings) {
-			end++
+		for ; end < len(systems) && len(systems[end].Readings) == len(systems[0].Readings); end++ {
+			if systems[end-1].Closed && (systems[end].mayOpen() || !systems[0].mayOpen()) {
+				break
+			}
 		}
 		number := 0
 		for v := range systems[0].Readings {
@@ -40,6 +43,21 @@ func Assemble(systems []System) (sections []edition.Section) {
 		systems = systems[end:]
 	}
 	return sections
+}
+
+// mayOpen reports whether a system begins with a time signature, or is unread and so might.
+func (s System) mayOpen() bool {
+	const signatures = 3 // clef, key and time
+	read := false
+	for _, reading := range s.Readings {
+		for _, sign := range reading.Signs[:min(len(reading.Signs), signatures)] {
+			if parsed, _ := spelling.Parse(sign.Value); parsed.Kind == spelling.Time {
+				return true
+			}
+			read = true
+		}
+	}
+	return !read
 }
 
 // voice gathers the signs of one voice.

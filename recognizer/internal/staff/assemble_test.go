@@ -49,6 +49,10 @@ func TestAssemble(t *testing.T) {
 			[]System{system("clef-G2 rest-half", "end"), system("clef-G2 rest-whole")},
 			[]string{"clef-G2 rest-half", "clef-G2 rest-whole"},
 		},
+		"but a repeat at the end of a line does not": {
+			[]System{system("timeSignature-C rest-half", "end"), system("rest-whole", "end"), system("timeSignature-3/4 rest-whole")},
+			[]string{"timeSignature-C rest-half rest-whole", "timeSignature-3/4 rest-whole"},
+		},
 		"an unread line keeps its measures": {
 			[]System{system("rest-half barline"), system(""), system("rest-whole")},
 			[]string{"rest-half barline □ barline □ barline rest-whole"},

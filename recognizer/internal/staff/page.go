@@ -41,6 +41,12 @@ func (r *Reader) ReadPage(img image.Image) ([]System, error) {
 				clefs[n], system.Staves[n].Transcribed = system.Readings[n].Clef, len(system.Readings[n].Signs) > 0
 			}
 		}
+		if len(looks[i]) == 1 && system.Staves[0].Transcribed {
+			system.Measures = looks[i][0].measures()
+			for m := range system.Measures {
+				system.Measures[m][1], system.Measures[m][3] = system.Box[1], system.Box[3]
+			}
+		}
 		read = append(read, system)
 	}
 	return read, nil
@@ -74,7 +80,7 @@ func liesOn(found []systems.System, course Course) bool {
 	return true
 }
 
-// readAlone reads the picture of one staff, whose measures lie between the bar lines that are read.
+// readAlone reads the picture of one staff.
 func (r *Reader) readAlone(page *ink.Plane, course Course, found []edition.System) ([]System, error) {
 	look, err := r.Look(page, course)
 	if err != nil {
@@ -84,32 +90,42 @@ func (r *Reader) readAlone(page *ink.Plane, course Course, found []edition.Syste
 	if len(found) == 0 && !look.convincing() {
 		return nil, nil
 	}
-	left, end := margin, float64(look.strip.Width)/inputSpace-margin
-	lines := look.strip.box(left, -2, end, 2)
+	lines := look.strip.box(margin, -2, look.end(), 2)
 	system := edition.System{Box: lines, Staves: []edition.Staff{{Box: lines}}}
 	if len(found) == 1 && len(found[0].Staves) == 1 {
 		system.Staves[0].Heads, system.Closed = found[0].Staves[0].Heads, found[0].Closed
 	}
+	system.Measures = look.measures()
+	if look.Polyphonic() {
+		reading = Reading{}
+	}
+	system.Staves[0].Transcribed = len(reading.Signs) > 0
+	return []System{{System: system, Readings: []Reading{reading}}}, nil
+}
+
+// end is where the lines end, in staff spaces.
+func (s *Staff) end() float64 { return float64(s.strip.Width)/inputSpace - margin }
+
+// measures returns the stretches between the bar lines that are read. On a staff by itself these
+// are surer than strokes, which no other staff confirms.
+func (s *Staff) measures() (boxes []edition.Box) {
+	left, end := margin, s.end()
 	filled := false
-	for _, symbol := range look.symbols {
+	for _, symbol := range s.symbols {
 		switch spelling.Kind(symbol.best("kind")) {
 		case spelling.Clef, spelling.Key, spelling.Time:
 		case spelling.Barline:
 			if filled {
-				system.Measures, left, filled = append(system.Measures, look.strip.box(left, -2, symbol.x, 2)), symbol.x, false
+				boxes, left, filled = append(boxes, s.strip.box(left, -2, symbol.x, 2)), symbol.x, false
 			}
 		default:
 			filled = true
 		}
 	}
 	if filled {
-		system.Measures = append(system.Measures, look.strip.box(left, -2, end, 2))
+		boxes = append(boxes, s.strip.box(left, -2, end, 2))
 	}
-	if look.Polyphonic() {
-		reading = Reading{}
-	}
-	system.Staves[0].Transcribed = len(reading.Signs) > 0
-	return []System{{System: system, Readings: []Reading{reading}}}, nil
+	return boxes
 }
 
 // convincing tells music from five ruled lines: the network is sure of a clef, or of some notes.

@@ -16,7 +16,8 @@ _DURATIONS = [r"\longa", r"\breve", "1", "2", "4", "8", "16", "32", "64", "128"]
 _SUFFIXES = {"#": "is", "b": "es", "": ""}
 _HEAD = r"""\version "2.24.0"
 \header { tagline = ##f }
-\paper { paper-height = 32\mm paper-width = 260\mm top-margin = 4\mm bottom-margin = 0 indent = 0 ragged-right = ##t print-page-number = ##f }
+\paper { paper-height = 32\mm paper-width = 260\mm top-margin = 4\mm bottom-margin = 0 indent = 0
+  ragged-right = ##t print-page-number = ##f }
 \layout { \context { \Score timing = ##f \remove Bar_number_engraver } \context { \Staff \accidentalStyle forget } }
 """
 

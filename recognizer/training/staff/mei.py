@@ -6,6 +6,7 @@ from .melodies import Bar, Event, Group
 from .symbols import CLEFS
 
 _DURATIONS = ["long", "breve", "1", "2", "4", "8", "16", "32", "64", "128"]
+_ARTICULATIONS = ["stacc", "stacc", "stacc", "acc", "acc", "ten", "ten", "marc", "stacciss", "upbow", "dnbow"]
 _ACCIDENTALS = {"#": "s", "b": "f", "n": "n", "x": "x", "bb": "ff"}
 
 
@@ -61,7 +62,7 @@ class Writer:
             shape += ' stem.dir="up"'
         inner = ""
         if event.kind == "note" and rng.random() < self.marks:
-            inner = f'<artic artic="{rng.choice(["stacc", "stacc", "stacc", "acc", "acc", "ten", "ten", "marc", "stacciss", "upbow", "dnbow"])}"/>'
+            inner = f'<artic artic="{rng.choice(_ARTICULATIONS)}"/>'
         head = self._pitch(event.position) + (f' accid="{_ACCIDENTALS[event.accidental]}"' if event.accidental != "none" else "")
         if event.chord:
             others = "".join(f"<note {self._pitch(position)}/>" for position in set(event.chord))
