@@ -15,12 +15,16 @@ type barLine struct {
 	// thickest is the width of its thickest line. ends and begins say that a repeat does so here.
 	thickest     float64
 	ends, begins bool
+	// double says that it is more than one thin line.
+	double bool
 }
 
 // evidence says how much a stroke looks like a bar line, from -1 to 1. A bar line stops at the
 // staff on a side where it is not drawn through to the next.
 func (s stroke) evidence(stopsAbove, stopsBelow bool) float64 {
-	doubt := max(1.1*ramp(s.burden, 0.3, 0.55), 0.9*ramp(s.corner, 0.2, 0.4)) + ramp(s.cover, 0.95, leastCover) + 0.8*ramp(s.wobble, 0.09, 0.18) + ramp(s.width(), 0.9*unit, 1.3*unit)
+	doubt := max(1.1*ramp(s.burden, 0.3, 0.55), 0.9*ramp(s.corner, 0.2, 0.4)) + ramp(s.cover, 0.95, leastCover) + 0.8*ramp(s.wobble, 0.09, 0.18)
+	// The lines of a repeat may run together, but unlike a stack of note heads they have straight sides.
+	doubt += max(ramp(s.width(), 0.9*unit, 1.3*unit)*ramp(s.wobble, 0.03, 0.09), ramp(s.width(), 1.7*unit, 2*unit))
 	if stopsAbove {
 		doubt += 0.7 * ramp(s.above, 0.45, 1)
 	}
@@ -84,11 +88,12 @@ func (t *track) strokeNear(x float64) (best stroke, found bool) {
 func (g staves) follow(gaps []gap, start int, seed stroke) barLine {
 	bar := barLine{xs: make([]float64, len(g))}
 	votes, voters, exact := 0.0, 0.0, len(gaps) > 0
+	var widths []float64
 	visit := func(i int, x float64) {
 		s, found := g[i].strokeNear(x)
 		exact = exact && found && s.cover >= solid && s.width() < 0.6*unit && (i > 0 || s.above < 0.45) && (i < len(gaps) || s.below < 0.45)
 		if bar.xs[i] = x; found {
-			bar.xs[i] = s.x()
+			bar.xs[i], widths = s.x(), append(widths, s.width())
 			votes += s.evidence(i == 0 || !gaps[i-1].barred, i == len(gaps) || !gaps[i].barred)
 		} else {
 			votes--
@@ -112,7 +117,8 @@ func (g staves) follow(gaps []gap, start int, seed stroke) barLine {
 	if exact {
 		votes += 0.3 * voters
 	}
-	bar.left, bar.right, bar.score = bar.xs[0]-seed.width()/2, bar.xs[0]+seed.width()/2, votes/voters
+	half := median(widths) / 2
+	bar.left, bar.right, bar.score = bar.xs[0]-half, bar.xs[0]+half, votes/voters
 	return bar
 }
 
@@ -159,7 +165,7 @@ func (g staves) compound(lines []barLine) []barLine {
 		for _, line := range lines[:n] {
 			bar.thickest = max(bar.thickest, line.right-line.left)
 		}
-		if n > 1 || bar.thickest > 0.3*space {
+		if bar.double = n > 1 || bar.thickest > 0.4*space; bar.double {
 			bar.ends, bar.begins = g.haveDots(bar, bar.left, -1), g.haveDots(bar, bar.right, 1)
 		}
 		joined, lines = append(joined, bar), lines[n:]

@@ -50,6 +50,27 @@ func (g staves) edges(bars []barLine) []edge {
 	return edges
 }
 
+// withoutInnerRepeats drops a repeat sign that stands within a measure, as it does in a piece
+// with an upbeat: the stretches on its two sides are short, and together no more than one measure.
+func withoutInnerRepeats(bars []barLine) (kept []barLine) {
+	for i, bar := range bars {
+		var others []float64
+		for j := 2; j < len(bars); j++ { // the first measure is widened by the clef
+			if j != i && j != i+1 {
+				others = append(others, bars[j].left-bars[j-1].right)
+			}
+		}
+		if i > 0 && i+1 < len(bars) && len(others) >= 2 && (bar.ends || bar.begins) {
+			before, after, usual := bar.left-bars[i-1].right, bars[i+1].left-bar.right, median(others)
+			if before < 0.9*usual && after < 0.6*usual && before+after < 1.3*usual {
+				continue
+			}
+		}
+		kept = append(kept, bar)
+	}
+	return kept
+}
+
 // closed reports whether the system ends with a final bar line. A repeat sign is one only if
 // the next system is indented, as a new piece is.
 func (g staves) closed(bars []barLine, next staves) bool {
@@ -63,7 +84,7 @@ func (g staves) closed(bars []barLine, next staves) bool {
 	last := bars[len(bars)-1]
 	thick := last.thickest >= max(0.3*g.size(), slices.Min(widths)+0.18*g.size()) || last.thickest >= 0.5*g.size()
 	indented := next != nil && next.left() > g.left()+3*g.size() && next.left() < g.right()
-	return thick && last.right > g[0].right-g.size() && !last.begins && (!last.ends || indented)
+	return thick && last.double && last.right > g[0].right-g.size() && !last.begins && (!last.ends || indented)
 }
 
 // dropHeadsOn forgets what only looked like note heads: the thick lines of bar lines.
@@ -108,7 +129,7 @@ func (g staves) system(all []staves, next staves) System {
 	}
 	bars := g.barLines()
 	g.dropHeadsOn(bars)
-	edges := g.edges(bars)
+	edges := g.edges(withoutInnerRepeats(bars))
 	system := System{Box: box(edge{g.left(), g.left()}, edge{g.right(), g.right()})}
 	for i := 1; i < len(edges); i++ {
 		system.Measures = append(system.Measures, box(edges[i-1], edges[i]))
