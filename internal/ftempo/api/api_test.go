@@ -159,7 +159,7 @@ func TestErrors(t *testing.T) {
 		{"get_mei?id=nothing", "", "", 404, "no such melody"},
 		{"other", "", "", 404, "no such route"},
 		{"image_query", form, "id=X_one_1", 400, imageField},
-		{"image_query", textKind, text, 400, "not a PNG"},
+		{"image_query", textKind, text, 400, "not a PDF, PNG"},
 		{"image_query", namedKind, named, 400, "did you mean"},
 	} {
 		response := send(h, c.path, c.kind, c.body)
