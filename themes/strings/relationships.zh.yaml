@@ -23,7 +23,7 @@ relationships:
   present: （有）
   layers: 譜與文分看
   layers_note: 譜字與文字都支持的分組較為可信。兩者不合之處，或是所據底本不同。
-  known: 所比字數
+  known: 所比處數
   alone: 獨有異文
   works: 逐篇分看
   works_note: 單篇的依據很少，但或可看出抄刻者在何處改換了底本。
