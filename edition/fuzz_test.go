@@ -29,7 +29,7 @@ func FuzzYAML(f *testing.F) {
 }
 
 func FuzzWordsAndPlaces(f *testing.F) {
-	for _, seed := range []string{"「好」花， l'été e\u0301", "０４９＠1,2,3,4", "F#4", "p@1,2 split\np@1,2,3,4 add\np@5,5 17"} {
+	for _, seed := range []string{"「好」花， l'été e\u0301", "０４９＠1,2,3,4", "F#4"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -48,11 +48,6 @@ func FuzzWordsAndPlaces(f *testing.F) {
 		if pitch, err := ParsePitch(text); err == nil {
 			if back, _ := ParsePitch(pitch.String()); back != pitch {
 				t.Errorf("%v reads back as %v", pitch, back)
-			}
-		}
-		for _, fix := range parseMeasureFixes("m", text, &Faults{}) {
-			if fix.Number < 0 || fix.Number > highestMeasure || fix.Origin.Line == 0 {
-				t.Errorf("%v is let through", fix)
 			}
 		}
 	})

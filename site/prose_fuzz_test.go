@@ -21,9 +21,9 @@ func FuzzProse(f *testing.F) {
 		f.Add(seed)
 	}
 	ed, _ := edition.Load(testenv.Files(f, "-- config.yaml --\n-- sources/a/works/song.txt --\nnotation: suzipu\n[music]\n好 上\n花 工 尺\n"))
-	collate.Work(ed, ed.Works[0])
-	s, faults := Plan(ed, Options{})
-	if faults.Err() != nil {
+	faults := collate.Work(ed, ed.Works[0])
+	s, more := Plan(ed, Options{})
+	if faults = append(faults, more...); faults.Err() != nil {
 		f.Fatal(faults)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

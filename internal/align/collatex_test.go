@@ -42,7 +42,9 @@ func BenchmarkCollateX(b *testing.B) {
 	start := cpuTime(b)
 	for b.Loop() {
 		for _, work := range ed.Works {
-			collate.Work(ed, work)
+			if err := collate.Work(ed, work).Err(); err != nil {
+				b.Fatal(err)
+			}
 		}
 	}
 	seconds := (cpuTime(b) - start).Seconds() / float64(b.N)

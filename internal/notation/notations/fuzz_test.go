@@ -9,7 +9,7 @@ import (
 )
 
 func soundOf(t *testing.T, n notation.Notation, piece *edition.Transcription, mode notation.Mode) {
-	n.Sound(piece, mode, new(edition.DefaultConfig()))
+	_ = n.Sound(piece, mode, new(edition.DefaultConfig())) // random music breaks the rules
 	for token := range piece.Tokens() {
 		for _, event := range token.Events {
 			if event.Ticks < 0 {
