@@ -101,15 +101,11 @@ func (d *document) withMeasures(t *edition.Transcription, score *node) *node {
 			group.add(element("staffDef", "n", strconv.Itoa(n+1), "lines", "5"))
 		}
 	}
-	for _, child := range read.children {
-		if child.name == "measure" {
-			l.place(child)
-		}
-		if child.name != "sb" {
-			l.section.add(child)
-		}
+	if l.isScore() {
+		l.rebarred(read)
+	} else {
+		l.asRead(read)
 	}
-	l.catchUp(len(l.all))
 	read.children = l.section.children
 	return score
 }
@@ -130,13 +126,28 @@ func (d *document) places(witness string) map[string]edition.Place {
 	return places
 }
 
-// place finds a transcribed measure on the page by the first of its notes and rests that lies in a
-// measure not yet passed.
+// asRead keeps the bar lines of a single voice as they are transcribed.
+func (l *layout) asRead(section *node) {
+	for _, child := range section.children {
+		if child.name == "measure" {
+			l.place(child)
+		}
+		if child.name != "sb" {
+			l.section.add(child)
+		}
+	}
+	l.catchUp(len(l.all))
+}
+
+// ahead returns how many measures after one a place lies, or -1.
+func (l *layout) ahead(place edition.Place, from int) int {
+	return slices.IndexFunc(l.all[from:], func(f found) bool { return f.Page == place.Page && f.Box.Contains(place.Box.Centre()) })
+}
+
+// place finds a transcribed measure on the page by the first of its events that lies in a measure not yet passed.
 func (l *layout) place(measure *node) {
-	for _, event := range measure.every("note", "chord", "rest", "mRest", "multiRest") {
-		place := l.places[event.attribute("facs")]
-		ahead := slices.IndexFunc(l.all[l.next:], func(f found) bool { return f.Page == place.Page && f.Box.Contains(place.Box.Centre()) })
-		if ahead >= 0 {
+	for _, event := range measure.every("note", "chord", "rest", "mRest", "multiRest", "space") {
+		if ahead := l.ahead(l.places[event.attribute("facs")], l.next); ahead >= 0 && event.attribute("label") != "barline" {
 			l.catchUp(l.next + ahead)
 			l.fit(measure)
 			return
@@ -184,14 +195,19 @@ func (l *layout) fit(measure *node) {
 	staves := measure.every("staff")
 	for i, s := range f.Staves {
 		if i >= len(staves) {
-			staves = append(staves, element("staff", "n", strconv.Itoa(i+1)).add(element("layer", "n", "1")))
+			staves = append(staves, emptyStaff(i+1))
 			measure.children = slices.Insert(measure.children, i, staves[i])
 		}
 		staves[i].set("facs", l.region(l.witness, "staff", edition.Place{Page: f.Page, Box: s.Box}))
-		if layer := staves[i].first("layer"); layer != nil && len(layer.children) == 0 && (!s.Transcribed || len(l.places) == 0) {
+		if layer := staves[i].first("layer"); layer != nil && !layer.sounds() && (!s.Transcribed || len(l.places) == 0) {
 			layer.add(element("gap", "reason", notTranscribed))
 		}
 	}
+}
+
+// sounds reports whether n holds a rest or a note that is more than a placeholder.
+func (n *node) sounds() bool {
+	return slices.ContainsFunc(n.every("note", "rest", "mRest", "multiRest"), func(event *node) bool { return event.attribute("head.visible") != "false" })
 }
 
 // every returns the elements of some names within n, in order.
