@@ -72,7 +72,7 @@ type cutPiece struct {
 
 // onlyMeasured reports whether a work is known by its measures alone.
 func onlyMeasured(work *edition.Work) bool {
-	return work.Collation == nil && len(work.Measures.Measures) > 0
+	return work.Collation == nil && work.Encoded == nil && len(work.Measures.Measures) > 0
 }
 
 func measuresPath(work *edition.Work) string {

@@ -10,6 +10,7 @@ import (
 
 	"variorum/edition"
 	"variorum/internal/cache"
+	"variorum/internal/encoded"
 	"variorum/internal/export/mei"
 	"variorum/internal/measures"
 	"variorum/internal/notation/staff"
@@ -100,10 +101,10 @@ func (r *reader) systems(ctx context.Context, source *measures.Source) error {
 }
 
 // exportMeasures writes a work's concordance as MEI, and the measures of each witness that has no
-// transcription of its music.
+// transcription or encoding of its music.
 func (p *Prepared) exportMeasures(work *edition.Work, write func(string, []byte) error) error {
 	folder, name := "works/"+work.ID+"/", work.ID+".mei"
-	if work.Collation != nil {
+	if work.Collation != nil || work.Encoded != nil {
 		name = work.ID + ".measures.mei"
 	}
 	data, err := mei.Concordance(p.Edition, work)
@@ -111,7 +112,8 @@ func (p *Prepared) exportMeasures(work *edition.Work, write func(string, []byte)
 		err = write(folder+name, data)
 	}
 	for _, witness := range work.Measures.Witnesses {
-		if t := work.Transcription(witness); err != nil || t != nil && t.HasMusic() {
+		t, scores := work.Transcription(witness), encoded.Of(work)
+		if err != nil || t != nil && t.HasMusic() || scores != nil && slices.Contains(scores.Owners(), witness) {
 			continue
 		}
 		if data, err = mei.Skeleton(p.Edition, work, witness); err == nil {

@@ -48,7 +48,11 @@ func group(tracks []*track) []staves {
 }
 
 // link is a stroke that runs on from one staff to the next, by its x in each.
-type link struct{ from, to float64 }
+type link struct {
+	from, to float64
+	// clean says that nothing clings to it, as something does where two stems happen to meet.
+	clean bool
+}
 
 const (
 	bridged = 0.85
@@ -61,7 +65,7 @@ func links(upper, lower *track) []link {
 	for _, a := range upper.strokes {
 		for _, b := range lower.strokes {
 			if a.cover > bridged && b.cover > bridged && math.Abs(a.x()-b.x()) < widestShift && bridge(upper, lower, a.x(), b.x()) >= bridged {
-				found = append(found, link{a.x(), b.x()})
+				found = append(found, link{a.x(), b.x(), min(a.evidence(false, false), b.evidence(false, false)) > 0.5})
 			}
 		}
 	}
@@ -69,32 +73,35 @@ func links(upper, lower *track) []link {
 }
 
 // together looks for what joins two staves: bar lines, or a line, bracket or brace at the left.
-// Where all that is lost, bar lines that stand under one another will do.
+// What is broken, or could be the page's edge, needs bar lines that stand under one another too.
 func together(upper, lower *track) bool {
 	left := max(upper.left, lower.left)
 	if lower.top(left)-upper.bottom(left) > 30*unit {
 		return false
 	}
-	inside := func(l link) bool { return l.from > left-unit && l.from < min(upper.right, lower.right)+unit/2 }
+	inside := func(l link) bool {
+		return l.clean && l.from > left-unit && l.from < min(upper.right, lower.right)+unit/2
+	}
 	if slices.ContainsFunc(links(upper, lower), inside) {
 		return true
 	}
 	if math.Abs(upper.left-lower.left) > 3*unit {
 		return false
 	}
-	joint := jointAtLeft(upper, lower)
+	line, brace := jointAtLeft(upper, lower, unit/2), jointAtLeft(upper, lower, 2*unit)
 	matched, unmatched := alignedBars(upper, lower)
-	return joint > 0.92 || joint > 0.6 && matched > unmatched || joint > 0.3 && matched >= 2 && unmatched == 0
+	return line > 0.92 || brace > 0.92 && matched >= unmatched || (line > 0.6 || brace > 0.8) && matched > unmatched
 }
 
-// jointAtLeft returns the share of the way between two staves that has ink where they begin.
-func jointAtLeft(upper, lower *track) float64 {
+// jointAtLeft returns the share of the way between two staves that has ink where they begin, or
+// so many pixels before.
+func jointAtLeft(upper, lower *track, reach float64) float64 {
 	top, bottom := upper.bottom(upper.left)+3, lower.top(lower.left)-3
 	dark, all := 0, 0
 	for y := top; y < bottom; y++ {
 		edge := upper.left + (lower.left-upper.left)*(y-top)/(bottom-top)
 		all++
-		for x := edge - 2*unit; x < edge+unit/2; x++ {
+		for x := edge - reach; x < edge+unit/2; x++ {
 			if upper.sheet.dark(x, y) {
 				dark++
 				break

@@ -80,6 +80,17 @@ func TestASpreadWithACodaAndAnOssia(t *testing.T) {
 	}
 }
 
+func TestABorderJoinsNoStaves(t *testing.T) {
+	p := newPlate(900, 500)
+	p.fill(0, 0, 30, 500)
+	p.system(60, 1, 12, 50, 300, 600, 850)
+	p.system(200, 1, 12, 50, 400, 850)
+	p.system(340, 1, 12, 50, 250, 500, 700, 850)
+	if got := fmt.Sprint(measuresIn(Find(p))); got != "[3 2 4]" {
+		t.Errorf("got the measures %s", got)
+	}
+}
+
 func TestPagesWithoutStaves(t *testing.T) {
 	ruled := newPlate(900, 900)
 	for y := 50; y < 850; y += 14 {
