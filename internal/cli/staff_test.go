@@ -64,11 +64,11 @@ func TestEvaluateRealIncipits(t *testing.T) {
 
 func TestEvaluateNamesFaultyLabels(t *testing.T) {
 	file := filepath.Join(t.TempDir(), "air.semantic")
-	if err := os.WriteFile(file, []byte("clef-G2\nrest-eigth"), 0o600); err != nil {
+	if err := os.WriteFile(file, []byte("clef-G2\nrest-eihgth"), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	_, diagnostics := runReading(t, 1, "evaluate", file)
-	if !strings.Contains(diagnostics, `air.semantic:2: "rest-eigth"`) || !strings.Contains(diagnostics, "put air.png or air.jpg beside it") {
+	if !strings.Contains(diagnostics, `air.semantic:2: "rest-eihgth"`) || !strings.Contains(diagnostics, "put air.png or air.jpg beside it") {
 		t.Errorf("got %s", diagnostics)
 	}
 }

@@ -16,6 +16,8 @@ type detail struct {
 	Title  string       `json:"title"`
 	Role   edition.Role `json:"role"`
 	Number int          `json:"number"`
+	// Bar is 0 in music that does not go by bars.
+	Bar int `json:"bar"`
 	// Phrase is the edited text before the spot, at it and after it.
 	Phrase [3]string `json:"phrase"`
 	// Lemma is what the edition prints here, and Entry its item in the apparatus, if any.
@@ -64,7 +66,7 @@ func clip(ed *edition.Edition, witness string, sign *edition.Sign) *clipping {
 func describe(ed *edition.Edition, at cursor) detail {
 	column := at.passage.Columns[at.column]
 	d := detail{
-		Here: at.witness, Title: at.work.Title, Role: at.passage.Role, Number: column.Number, Phrase: at.phrase(),
+		Here: at.witness, Title: at.work.Title, Role: at.passage.Role, Number: column.Number, Bar: column.Bar, Phrase: at.phrase(),
 		Lemma: column.Edited.Value(at.layer), Notation: at.work.Edited.Notation, Entry: at.entry(),
 		Previous: at.neighbour(-1), Next: at.neighbour(1), Partner: at.partner().item(ed),
 	}

@@ -50,7 +50,9 @@ func (p part) source() ([]byte, error) {
 	}
 	t := works[0].Transcriptions[0]
 	t.Witness = p.witness
-	staff.Notation{}.Sound(t, notation.Mode{}, nil)
+	if faults := (staff.Notation{}).Sound(t, notation.Mode{}, nil); len(faults) > 0 {
+		return nil, faults
+	}
 	ed := &edition.Edition{Witnesses: []*edition.Witness{{ID: p.witness, Name: "Specimen " + strings.ToUpper(p.witness), Specimen: true}}}
 	ed.Config.Title = "Engraved by Variorum"
 	score, err := lilypond.Encode(ed, works[0], t)

@@ -12,8 +12,8 @@
 /** @typedef {Item & {scan: Clipping | null, frame: Box, pitch: string, outOfMode: boolean, uneven: boolean, origin: string}} Cell */
 /** @typedef {{lemma: {witnesses: string[] | null}, chosen?: boolean, emended?: boolean, notes?: string[]}} Entry */
 /**
- * @typedef {{here: number, cells: Cell[], title: string, role: string, number: number, phrase: string[], lemma: string,
- *   notation: string, entry: Entry | null, previous: Spot | null, next: Spot | null, partner: Item}} Detail
+ * @typedef {{here: number, cells: Cell[], title: string, role: string, number: number, bar: number, phrase: string[],
+ *   lemma: string, notation: string, entry: Entry | null, previous: Spot | null, next: Spot | null, partner: Item}} Detail
  */
 /** @typedef {Item & {scan: Clipping, similarity?: number, at: [number, number], resembles?: string}} Sample */
 /** @typedef {{pending: number, signs: Sample[] | null, islands: {reading: string, at: [number, number]}[] | null}} Comparison */

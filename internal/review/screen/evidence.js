@@ -38,8 +38,10 @@ export function showReading(detail, pick) {
   const { spot, sign } = cell;
   const part = detail.role === "lyrics" ? "syllable" : `${detail.role}, character`;
   const link = html("a", { href: `/works/${spot.work}/#${spot.column}`, lang: "zh-Hant" }, detail.title);
-  fill(byId("where"), link, ` · ${part} ${detail.number}`, cell.scan && ` · page ${cell.scan.page}`);
+  const place = detail.bar ? `bar ${detail.bar}` : `${part} ${detail.number}`;
+  fill(byId("where"), link, ` · ${place}`, cell.scan && ` · page ${cell.scan.page}`);
   fill(byId("phrase"), detail.phrase[0], html("mark", {}, detail.phrase[1] || "　"), detail.phrase[2]);
+  byId("phrase").hidden = detail.bar > 0;
   const thing = spot.layer === "music" ? "sign" : "character";
   const name = siglum(spot.witness);
   fill(byId("question"), sign ? `Which ${thing} does ${name} show?` : `${name} has no ${thing} here`);

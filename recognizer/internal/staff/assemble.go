@@ -120,8 +120,13 @@ func (r Reading) Sounding() []edition.Sign { return new(carrier).carry(r) }
 
 func (c *carrier) carry(reading Reading) []edition.Sign {
 	signs := slices.Clone(reading.Signs)
+	// In unbarred music an accidental is for its own note alone.
+	barred := slices.ContainsFunc(signs[:max(len(signs)-1, 0)], func(s edition.Sign) bool { return s.Value == string(spelling.Barline) })
 	for i := range signs {
 		sign := &signs[i]
+		if !barred {
+			c.altered = nil
+		}
 		switch parsed, _ := spelling.Parse(sign.Value); {
 		case parsed.Kind == spelling.Barline:
 			c.altered = nil

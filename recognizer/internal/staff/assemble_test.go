@@ -37,7 +37,11 @@ func TestAssemble(t *testing.T) {
 			[]System{system("note-F#4_half! note-F4_half note-F5_half note-F4_half! note-F4_half note-Bb4_half! barline note-B4_half")},
 			[]string{"note-F#4_half note-F#4_half note-F5_half note-F4_half note-F4_half note-Bb4_half barline note-B4_half"},
 		},
-		"and through a tie to the next line": {
+		"but not on a staff without bars": {
+			[]System{system("note-F#4_half! note-F4_half barline")},
+			[]string{"note-F#4_half note-F4_half barline"},
+		},
+		"it holds through a tie to the next line": {
 			[]System{system("clef-G2 note-C#5_half! tie barline"), system("clef-G2 note-C5_half note-C5_half")},
 			[]string{"clef-G2 note-C#5_half tie barline note-C#5_half note-C5_half"},
 		},

@@ -37,6 +37,9 @@ func (r *Reader) ReadPage(img image.Image) ([]System, error) {
 		system := System{System: layout, Readings: make([]Reading, len(looks[i]))}
 		for n, look := range looks[i] {
 			if hand := len(looks[i]) > 1 && n+2 >= len(looks[i]); !look.Polyphonic() && (!keyboard || !hand) {
+				if len(looks[i]) > 1 {
+					look.rebar(system.Measures)
+				}
 				system.Readings[n] = look.Read(clefs[n], n+1)
 				clefs[n], system.Staves[n].Transcribed = system.Readings[n].Clef, len(system.Readings[n].Signs) > 0
 			}
@@ -101,31 +104,6 @@ func (r *Reader) readAlone(page *ink.Plane, course Course, found []edition.Syste
 	}
 	system.Staves[0].Transcribed = len(reading.Signs) > 0
 	return []System{{System: system, Readings: []Reading{reading}}}, nil
-}
-
-// end is where the lines end, in staff spaces.
-func (s *Staff) end() float64 { return float64(s.strip.Width)/inputSpace - margin }
-
-// measures returns the stretches between the bar lines that are read. On a staff by itself these
-// are surer than strokes, which no other staff confirms.
-func (s *Staff) measures() (boxes []edition.Box) {
-	left, end := margin, s.end()
-	filled := false
-	for _, symbol := range s.symbols {
-		switch spelling.Kind(symbol.best("kind")) {
-		case spelling.Clef, spelling.Key, spelling.Time:
-		case spelling.Barline:
-			if filled {
-				boxes, left, filled = append(boxes, s.strip.box(left, -2, symbol.x, 2)), symbol.x, false
-			}
-		default:
-			filled = true
-		}
-	}
-	if filled {
-		boxes = append(boxes, s.strip.box(left, -2, end, 2))
-	}
-	return boxes
 }
 
 // convincing tells music from five ruled lines: the network is sure of a clef, or of some notes.

@@ -165,7 +165,10 @@ func (s *Staff) Read(clef string, voice int) Reading {
 			}
 		}
 		add(symbol.edges, readings, trust)
-		if edges, chance := s.tieFrom(i); sign.Kind == spelling.Note && chance > 0.5 {
+		if sign.Kind != spelling.Note {
+			continue
+		}
+		if edges, chance := s.tieFrom(i); chance > 0.5 {
 			add(edges, []edition.Alternative{{Value: string(spelling.Tie), Confidence: chance}}, 1)
 		}
 	}

@@ -17,6 +17,9 @@ import (
 // The network sees so many pixels to a space and spaces of height, and speaks every stride pixels.
 const inputSpace, inputSpaces, stride = 8, 12, 4
 
+// smoothing is the probability that training spread over all of a trait's values, and that is no doubt.
+const smoothing = 0.004
+
 // traitNames are those that a model must have. Each of its labels is one of them, a colon and a value.
 var traitNames = strings.Fields("kind position duration dots accidental fermata tie tied clef key hundreds tens units beat")
 
@@ -153,6 +156,7 @@ func (r *Reader) symbol(frames, boxes [][]float32, from, to int) symbol {
 	for trait, columns := range r.columns {
 		sum := 0.0
 		for _, i := range columns {
+			chances[i] = max(chances[i]-smoothing/float64(len(columns)), chances[i]/10)
 			sum += chances[i]
 		}
 		for _, i := range columns {

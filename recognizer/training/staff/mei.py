@@ -10,14 +10,16 @@ _ARTICULATIONS = ["stacc", "stacc", "stacc", "acc", "acc", "ten", "ten", "marc",
 _ACCIDENTALS = {"#": "s", "b": "f", "n": "n", "x": "x", "bb": "ff"}
 
 
-def _signatures(bar: Bar) -> str:
+def _signatures(bar: Bar, cancelled: bool = False) -> str:
+    """Write what a bar changes. The old key may be cancelled by naturals first."""
     text = ""
     if bar.key is not None:
-        text += f' keysig="{abs(bar.key)}{"s" if bar.key > 0 else "f"}"' if bar.key else ' keysig="0"'
+        key = f"{abs(bar.key)}{'s' if bar.key > 0 else 'f'}" if bar.key else "0"
+        text += f'<keySig sig="{key}" cancelaccid="before"/>' if cancelled else f'<keySig sig="{key}"/>'
     if "C" in bar.metre:
-        text += ' meter.sym="common"' if bar.metre == "C" else ' meter.sym="cut"'
+        text += '<meterSig sym="common"/>' if bar.metre == "C" else '<meterSig sym="cut"/>'
     elif bar.metre:
-        text += ' meter.count="{}" meter.unit="{}"'.format(*bar.metre.split("/"))
+        text += '<meterSig count="{}" unit="{}"/>'.format(*bar.metre.split("/"))
     return text
 
 
@@ -126,13 +128,14 @@ class Writer:
         for bar, layers, names in written:
             right = rng.choices(["single", "dbl", "rptend", "rptstart", "rptboth"], [94, 2, 2, 1, 1])[0]
             if bar is bars[-1]:
-                right = rng.choices(["single", "invis", "end", "dbl", "rptend"], [50, 32, 10, 4, 4])[0]
+                right = rng.choices(["single", "invis", "end", "dbl", "rptend"], [50, 32, 10, 4, 4])[0] if bar.groups else "invis"
             if bar is not bars[0] and _signatures(bar):
-                body += f"<scoreDef{_signatures(bar)}/>"
-            body += f'<measure right="{right}"><staff n="1">{layers}</staff>{self._controls(names, voice)}</measure>'
+                body += f"<scoreDef>{_signatures(bar, rng.random() < 0.6)}</scoreDef>"
+            body += f'<measure right="{right}" metcon="{str(bool(names)).lower()}">'
+            body += f'<staff n="1">{layers}</staff>{self._controls(names, voice)}</measure>'
         first = bars[0]
         return (
             '<mei xmlns="http://www.music-encoding.org/ns/mei" meiversion="5.1"><meiHead/><music><body><mdiv><score>'
-            f'<scoreDef{_signatures(first)}><staffGrp><staffDef n="1" lines="5" clef.shape="{first.clef[0]}" clef.line="{first.clef[1]}"/>'
+            f'<scoreDef>{_signatures(first)}<staffGrp><staffDef n="1" lines="5" clef.shape="{first.clef[0]}" clef.line="{first.clef[1]}"/>'
             f"</staffGrp></scoreDef><section>{body}</section></score></mdiv></body></music></mei>"
         )

@@ -201,9 +201,11 @@ def compose(rng: Random, plain: bool = False) -> list[Bar]:
             bars.append(composer.bar())
         if len(bars) > 1 and not plain and not bars[-2].events()[-1].tie:
             bars[-1].clef = any_clef(rng) if rng.random() < 0.015 else ""
-            bars[-1].key = any_key(rng) if rng.random() < 0.012 else None
+            bars[-1].key = any_key(rng) if rng.random() < 0.08 else None
             bars[-1].metre = any_metre(rng) if rng.random() < 0.03 else ""
     bars[0].clef, bars[0].key, bars[0].metre = any_clef(rng), any_key(rng), any_metre(rng) if rng.random() < 0.62 else ""
     if not plain and rng.random() < 0.07:
         _thicken(rng, bars)
+    if not plain and not composer.held and rng.random() < 0.08:  # a line may end by announcing the next one's signatures
+        bars.append(Bar([], key=any_key(rng)) if rng.random() < 0.6 else Bar([], metre=any_metre(rng)))
     return bars

@@ -118,11 +118,22 @@ class Wear:
             if rng.random() < 0.4 and under.shape == figure.shape and under.mean() < 0.2:
                 np.maximum(under, figure, out=under)
 
+    def _join(self, strip: Strip, places: NDArray[np.float32]) -> None:
+        """Run the bar lines on to the staves above and below, as in a score."""
+        image, above, below = strip.image, self.rng.random() < 0.7, self.rng.random() < 0.7
+        for _, left, _, right, _ in places[strip.labels[:, LABELS.index("kind:barline")]] * SPACE:
+            columns = image[:, max(int(left) - 1, 0) : int(right) + 2]
+            line = columns[HEIGHT // 2 - 13 : HEIGHT // 2 + 13].min(0)
+            rows = columns[0 if above else HEIGHT // 2 : HEIGHT if below else HEIGHT // 2]
+            np.maximum(rows, line, out=rows)
+
     def _clutter(self, strip: Strip) -> None:
         rng, image, other = self.rng, strip.image, self.previous
         self.previous, width = image.copy(), min(image.shape[1], other.shape[1])
         if rng.random() < 0.45:
             self._write(image)
+        if rng.random() < 0.3 and strip.places is not None:
+            self._join(strip, strip.places)
         if rng.random() < 0.2 and strip.places is not None:
             self._finger(image, strip.places[~strip.labels[:, LABELS.index("kind:multirest")]])
         if rng.random() < 0.15:
