@@ -12,6 +12,7 @@ import (
 	"variorum/edition"
 	"variorum/internal/encoded"
 	"variorum/internal/encoded/collation"
+	"variorum/internal/encoded/read"
 	"variorum/internal/encoded/score"
 	"variorum/site/internal/view"
 )
@@ -268,6 +269,13 @@ func (f *witnessFacts) addEncoded(w *edition.Witness, work *edition.Work, byPage
 	}
 	f.Works = append(f.Works, witnessWork{work.ID, escape(workPath(work.ID) + scoreFile(w.ID, 0)), work.Title, work.Subtitle, pages})
 	f.Imported += collated.Witnesses[i].Notes
+}
+
+// awaitsEncoding reports whether faults in a work's encoded files have kept it from being collated.
+func (s *Site) awaitsEncoding(work *edition.Work) bool {
+	return work.Encoded == nil && slices.ContainsFunc(s.edition.Witnesses, func(w *edition.Witness) bool {
+		return slices.ContainsFunc(w.Scores, func(file edition.Score) bool { return file.Work == work.ID && read.Is(file.Format) })
+	})
 }
 
 // resolveScore takes a measure as 12 or m12, the id of a note or of an entry, or a heading of the commentary.

@@ -122,7 +122,7 @@ func (s *Site) resolveWork(typed string) (link, error) {
 	names, place, _ := strings.Cut(typed, "#")
 	id, witness, _ := strings.Cut(names, "/")
 	work, err := s.findWork(id)
-	if err != nil || awaitsCollation(work) {
+	if err != nil || awaitsCollation(work) || s.awaitsEncoding(work) {
 		return link{}, err
 	}
 	if work.Encoded != nil {

@@ -84,7 +84,10 @@ type collator struct {
 	chords [][][]*chord
 	marks  [][]*mark
 	// differences are by their first measure.
-	differences [][]*difference
+	differences   [][]*difference
+	abbreviations []abbreviation
+	// bases has the witness that each measure and staff of the edited text started as.
+	bases map[[2]int]int
 	// contextual has the notes that differ only by an accidental or a key signature before them.
 	contextual map[string]bool
 	// tiedByEditor has the notes at which an emendation ends a tie.
@@ -98,7 +101,7 @@ type collator struct {
 func Collate(witnesses []Witness, follow string, decisions []edition.Decision) (*Collation, edition.Faults, error) {
 	c := &collator{
 		Collation: &Collation{}, witnesses: witnesses, follow: slices.IndexFunc(witnesses, func(w Witness) bool { return w.ID == follow }),
-		ids: identifiers{}, units: map[string]*unit{}, contextual: map[string]bool{}, tiedByEditor: map[string]bool{},
+		ids: identifiers{}, units: map[string]*unit{}, contextual: map[string]bool{}, tiedByEditor: map[string]bool{}, bases: map[[2]int]int{},
 	}
 	var err error
 	if c.measures, err = alignMeasures(witnesses); err != nil {
@@ -119,6 +122,7 @@ func Collate(witnesses []Witness, follow string, decisions []edition.Decision) (
 	c.choose(rulings)
 	c.edit()
 	c.intervene(rulings)
+	c.abbreviate()
 	c.settle()
 	c.list()
 	return c.Collation, c.faults, nil
@@ -171,6 +175,9 @@ func (c *collator) layOut() {
 func (c *collator) alignNotes() {
 	c.chords = make([][][]*chord, len(c.measures))
 	for m := range c.measures {
+		for s := range c.staves {
+			c.spellOut(m, s)
+		}
 		for _, staves := range c.parts {
 			c.chords[m] = append(c.chords[m], c.unite(m, staves))
 		}

@@ -115,7 +115,7 @@ func (c *collator) startFromOne(m, part int) {
 				}
 				best = -1
 			} else {
-				*edited = c.Texts[best].Measures[m].Staves[s].Clone()
+				*edited, c.bases[[2]int{m, s}] = c.Texts[best].Measures[m].Staves[s].Clone(), best
 			}
 			for _, d := range rhythms {
 				if d.staff != s {
@@ -272,11 +272,16 @@ func (c *collator) settle() {
 		c.Edited.Measures[m].Retime()
 	}
 	index := c.Edited.Index()
+	// held says whether a note is tied to. Half a tie that is so in the witness stays as it is.
 	held := map[string]bool{}
-	for _, text := range c.Texts {
+	for w, text := range c.Texts {
 		for from, to := range text.Ties() {
-			own := index[from.ID].Note
-			held[to.Note.ID] = held[to.Note.ID] || own != nil && own.Tie
+			start := index[from.ID]
+			if base := c.bases[[2]int{start.Measure, start.Staff}]; start.Note != nil && start.Note.Tie && (base == w || !c.hasTie(base, from.ID) || c.bases[[2]int{to.Measure, to.Staff}] != base) {
+				held[to.Note.ID] = true
+			} else if _, known := held[to.Note.ID]; !known && c.bases[[2]int{to.Measure, to.Staff}] == w {
+				held[to.Note.ID] = false
+			}
 		}
 	}
 	regular := map[*score.Note]bool{}
@@ -305,6 +310,11 @@ func (c *collator) settle() {
 			}
 		}
 	}
+}
+
+func (c *collator) hasTie(w int, id string) bool {
+	n := c.units[id].cells[w].Note
+	return n != nil && n.Tie
 }
 
 func (c *collator) settlePoint(p *score.Point, index map[string]score.Place) {

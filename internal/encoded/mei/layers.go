@@ -104,6 +104,9 @@ func (w *writer) staff(parent *element, texts []int, m, s int) {
 func inOrderOf(model, layers []score.Layer) []score.Layer {
 	layers = slices.Clone(layers)
 	shared := func(a, b score.Layer) int {
+		if layerKey(a) == layerKey(b) {
+			return score.MostEvents * score.MostHeads
+		}
 		ids := map[string]int{}
 		count := 0
 		for _, e := range slices.Concat(a, b) {

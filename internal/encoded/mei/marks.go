@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"variorum/internal/encoded/collation"
 	"variorum/internal/encoded/score"
@@ -185,7 +186,8 @@ func (w *writer) mark(parent *element, class []copied) {
 		c.start.id, c.end.id = given(other.start.id == c.start.id, c.start.id), given(other.end.id == c.end.id, c.end.id)
 	}
 	defs, place := w.texts[c.text].Staves, c.Place
-	if below := c.Staff + 1; place == "between" && len(c.staves) <= 2 && below < len(defs) && defs[below].Part == defs[c.Staff].Part && !defs[below].Absent {
+	braced := slices.ContainsFunc(w.texts[0].Groups, func(g score.Group) bool { return g.Symbol == "brace" && g.From <= c.Staff && c.Staff < g.To })
+	if below := c.Staff + 1; place == "between" && !strings.Contains(c.staves, " ") && braced && defs[below].Part == defs[c.Staff].Part && !defs[below].Absent {
 		c.staves += " " + strconv.Itoa(below+1)
 	}
 	e := add(parent, c.Name, "xml:id", c.id, "staff", c.staves, "startid", given(c.start.id != "", "#"+c.start.id), "tstamp", given(c.start.id == "", c.start.stamp),

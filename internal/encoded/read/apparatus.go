@@ -143,6 +143,8 @@ func (d *document) entry(app *element, passes []*reader) (App, bool) {
 		var c contents
 		if through := passThrough(reading, passes); through != nil {
 			c = through.contentsOf(app, reading)
+		} else if reading == nil {
+			c = pass.contentsOf(app, nil)
 		}
 		if all = append(all, c); c.placed && !place.placed {
 			place = c

@@ -81,7 +81,7 @@ func (v *voice) read(parent *element, in around) {
 	}
 	for e := range v.children(parent) {
 		inner := in
-		switch v.here.event = len(v.events); e.Tag {
+		switch e.Tag {
 		case "note", "chord", "rest", "space", "mRest", "multiRest":
 			v.event(e, in)
 		case "beam":
@@ -115,7 +115,7 @@ func (v *voice) read(parent *element, in around) {
 		default:
 			v.marks = append(v.marks, mark{e, v.here.measure, v.here.staff})
 		}
-		if len(v.events) > score.MostEvents {
+		if v.here.event = len(v.events); len(v.events) > score.MostEvents {
 			v.fail(e, "a measure may have %d notes and rests in one voice at most; add bar lines", score.MostEvents)
 		}
 	}

@@ -92,6 +92,28 @@ func closeUp(text string) string {
 	return strings.Join(lines, "\n")
 }
 
+// keepMarks stops Verovio from abbreviating repeated notes as tremolos if that would hide a mark on one of them.
+func keepMarks(text string) string {
+	if !strings.Contains(text, "*tremolo") {
+		return text
+	}
+	var spines []string
+	for line := range strings.SplitSeq(text, "\n") {
+		fields := columns(line)
+		for j, field := range fields[:min(len(fields), len(spines))] {
+			if field == "*tremolo" || field == "*Xtremolo" {
+				spines[j] = field
+			} else if spines[j] == "*tremolo" && !strings.ContainsAny(field[:1], "*!=") && !strings.Contains(field, "L") && strings.ContainsAny(field, "'`~^;:") {
+				return strings.ReplaceAll(text, "*tremolo", "*")
+			}
+		}
+		if strings.HasPrefix(line, "*") {
+			spines = nextSpines(spines, fields)
+		}
+	}
+	return text
+}
+
 // nextSpines returns the kind of each spine after a line of interpretations.
 func nextSpines(kinds, fields []string) []string {
 	var next []string

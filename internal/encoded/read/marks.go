@@ -254,6 +254,9 @@ func (r *reader) control(m mark, name string) {
 	if !r.complete(&c, e) {
 		return
 	}
+	if next := c.Start.Measure + 1; name == "pedal" && c.Form == "down" && next < len(r.score.Measures) && c.Start.Onset >= r.score.Measures[next-1].Length() {
+		c.Start = score.Point{Measure: next} // typed before the bar line, it is for the note after
+	}
 	measure := &r.score.Measures[c.Start.Measure]
 	r.described[e] = [2]int{c.Start.Measure, len(measure.Controls)}
 	slices.Sort(staves)
@@ -347,7 +350,9 @@ var (
 	glyphCodes = strings.NewReplacer("\ueca2", "𝅝", "\ueca3", "𝅗𝅥", "\ueca5", "♩", "\ueca7", "♪", "\ueca9", "𝅘𝅥𝅯", "\uecb7", ".", "\ue047", "𝄋", "\ue048", "𝄌",
 		"\ue1d3", "𝅗𝅥", "\ue1d5", "♩", "\ue1d7", "♪", "\ue1e7", ".", "\ue520", "p", "\ue521", "m", "\ue522", "f", "\ue523", "r", "\ue524", "s", "\ue525", "z",
 		"\ue260", "♭", "\ue261", "♮", "\ue262", "♯")
-	dottedNote  = regexp.MustCompile(`([♩♪\x{1d15d}-\x{1d16f}]) \.`)
+	dottedNote = regexp.MustCompile(`([♩♪\x{1d15d}-\x{1d16f}]) \.`)
+	// Few fonts have these.
+	rareNotes   = strings.NewReplacer("𝅝.", "dotted whole", "𝅝", "whole", "𝅗𝅥.", "dotted half", "𝅗𝅥", "half", "𝅘𝅥𝅯", "16th")
 	unprintable = regexp.MustCompile(`[\p{Co}\p{Cc}]`)
 )
 
@@ -377,5 +382,5 @@ func (r *reader) text(e *element) string {
 
 func oneLine(text string) string {
 	text = strings.Join(strings.Fields(unprintable.ReplaceAllString(glyphCodes.Replace(text), " ")), " ")
-	return dottedNote.ReplaceAllString(text, "$1.")
+	return rareNotes.Replace(dottedNote.ReplaceAllString(text, "$1."))
 }

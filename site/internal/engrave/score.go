@@ -2,7 +2,7 @@ package engrave
 
 import (
 	"context"
-	"fmt"
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -28,7 +28,7 @@ func (e *Engraver) Score(ctx context.Context, mei []byte, staves int, broken boo
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
 	options := map[string]any{
-		"pageWidth": min(2000+80*max(staves-2, 0), 3000), "pageHeight": 100, "pageMarginLeft": 40, "pageMarginRight": 10, "pageMarginTop": 30, "pageMarginBottom": 20,
+		"pageWidth": min(1900+50*max(staves-2, 0), 3000), "pageHeight": 100, "pageMarginLeft": 40, "pageMarginRight": 10, "pageMarginTop": 30, "pageMarginBottom": 20,
 		"mnumInterval": 1, "smuflTextFont": "none", "spacingStaff": 10, "condense": "none", "minLastJustification": 0.6,
 		"breaks": map[bool]string{true: "line", false: "auto"}[broken],
 	}
@@ -52,9 +52,9 @@ var (
 	tag        = regexp.MustCompile(`</?g\b[^>]*>| data-(?:id|class)="[^"]*"`)
 	plainGroup = regexp.MustCompile(`^<g(?: data-id="([^"]*)"| data-class="[^"]*"| class="([^"]*)")* ?/?>$`)
 	// Verovio sets the dynamics among words in a font of its own, which the site does not ship.
-	musicFont = strings.NewReplacer(` font-family="Leipzig"`, ` class="sign"`, "\ue520", "p", "\ue521", "m", "\ue522", "f", "\ue523", "r", "\ue524", "s", "\ue525", "z",
+	musicFont = strings.NewReplacer(` font-family="Leipzig"`, ` class="dynamic"`, "\ue520", "p", "\ue521", "m", "\ue522", "f", "\ue523", "r", "\ue524", "s", "\ue525", "z",
 		"\ue526", "n", "\ue52b", "pp", "\ue52a", "ppp", "\ue52c", "mp", "\ue52d", "mf", "\ue52f", "ff", "\ue530", "fff", "\ue534", "fp", "\ue535", "fz", "\ue536", "sf", "\ue539", "sfz",
-		"\ue260", "♭", "\ue261", "♮", "\ue262", "♯", "\uea64", "♭", "\uea65", "♮", "\uea66", "♯", "\ue551", "‿")
+		"\ue260", "♭", "\ue261", "♮", "\ue262", "♯", "\uea64", "♭", "\uea65", "♮", "\uea66", "♯", "\ue551", "‿", "\ue047", "𝄋", "\ue048", "𝄌")
 )
 
 // trim leaves out the groups that neither styles nor links need, which are half of Verovio's SVG.
@@ -64,7 +64,7 @@ func trim(page string, shapes map[string]string) (System, error) {
 	}
 	found := drawing.FindStringSubmatch(page)
 	if found == nil {
-		return System{}, fmt.Errorf("reading Verovio's engraving: it has no drawing")
+		return System{}, errors.New("reading Verovio's engraving: it has no drawing")
 	}
 	var system System
 	var kept []bool
@@ -89,7 +89,7 @@ func trim(page string, shapes map[string]string) (System, error) {
 			id, _, _ = strings.Cut(id, " ")
 		}
 		named := slices.Contains([]string{"measure", "note", "rest", "mRest"}, class) || strings.HasPrefix(id, "mark-")
-		styled := slices.Contains([]string{"mNum", "ending", "label", "verse"}, class)
+		styled := slices.Contains([]string{"mNum", "ending", "verse"}, class)
 		if class == "measure" {
 			system.Measures = append(system.Measures, id)
 		}
