@@ -2,7 +2,6 @@ package site
 
 import (
 	"cmp"
-	"fmt"
 	"html/template"
 	"net/url"
 	"slices"
@@ -12,7 +11,6 @@ import (
 	"variorum/edition"
 	"variorum/internal/encoded"
 	"variorum/internal/encoded/collation"
-	"variorum/internal/encoded/read"
 	"variorum/internal/encoded/score"
 	"variorum/site/internal/view"
 )
@@ -269,43 +267,4 @@ func (f *witnessFacts) addEncoded(w *edition.Witness, work *edition.Work, byPage
 	}
 	f.Works = append(f.Works, witnessWork{work.ID, escape(workPath(work.ID) + scoreFile(w.ID, 0)), work.Title, work.Subtitle, pages})
 	f.Imported += collated.Witnesses[i].Notes
-}
-
-// awaitsEncoding reports whether faults in a work's encoded files have kept it from being collated.
-func (s *Site) awaitsEncoding(work *edition.Work) bool {
-	return work.Encoded == nil && slices.ContainsFunc(s.edition.Witnesses, func(w *edition.Witness) bool {
-		return slices.ContainsFunc(w.Scores, func(file edition.Score) bool { return file.Work == work.ID && read.Is(file.Format) })
-	})
-}
-
-// resolveScore takes a measure as 12 or m12, the id of a note or of an entry, or a heading of the commentary.
-func (s *Site) resolveScore(work *edition.Work, witness, place string) (link, error) {
-	collated, title := encoded.Of(work), work.Title
-	if witness != "" {
-		i := slices.IndexFunc(collated.Witnesses, func(text encoded.Witness) bool { return text.ID == witness })
-		if i < 0 {
-			return link{}, fmt.Errorf("%s has no witness %q; name one of %s", work.ID, witness, strings.Join(collated.Owners(), ", "))
-		}
-		title += " (" + collated.Describe(collated.Witnesses[i]).Siglum + ")"
-	}
-	at := func(page int, fragment string) string {
-		return (&url.URL{Path: workPath(work.ID) + scoreFile(witness, page), Fragment: fragment}).String()
-	}
-	if place == "" || witness == "" && (s.hasAnchor(work, place) || place == "apparatus" || place == "downloads") {
-		return link{at(0, place), title}, nil
-	}
-	body := collated.Body()
-	text := body.Text(witness)
-	if i := slices.IndexFunc(body.Printed(), func(e collation.Entry) bool { return e.ID == place }); i >= 0 && witness == "" {
-		return link{at(0, place), title + ", " + body.Printed()[i].Place}, nil
-	}
-	measure := slices.IndexFunc(text.Measures, func(m score.Measure) bool { return !m.Absent && m.Label == strings.TrimPrefix(place, "m") })
-	if note, ok := text.Index()[place]; ok {
-		measure = note.Measure
-	} else if measure >= 0 {
-		place = "m" + text.Measures[measure].Label
-	} else {
-		return link{}, fmt.Errorf("%s has no place %q; give a measure, such as m12, or the id of a note or an entry from its page's address", work.ID, place)
-	}
-	return link{at(pageOf(collated, measure), place), title + ", m. " + text.Measures[measure].Label}, nil
 }

@@ -73,6 +73,13 @@ siglum: L
 name: the Leipzig edition
 -- content/works/duet.md --
 See [](work:duet#m145), [](work:duet/leipzig#2) and [the file](/works/duet/duet.mei).
+
+~~~excerpt
+work: duet
+witness: leipzig
+from: 2
+to: 3
+~~~
 -- content/works/duet.decisions.txt --
 paris m3/s1/b1 music choose leipzig "Louder <b>here</b>."
 `)
@@ -92,7 +99,7 @@ paris m3/s1/b1 music choose leipzig "Louder <b>here</b>."
 		for _, name := range []string{"duet", "paris", "leipzig"} {
 			expect(t, name, files["works/duet/"+name+".mei"]+files["works/duet/"+name+".mid"]+files["works/duet/"+name+".ly"], `meiversion="5.1"`, "MThd", `\version`)
 		}
-		expect(t, "the work", files["works/duet/index.html"], "page.2.html#m145", "witness-leipzig.html#m2", "&lt;script", "NOT <b>here", "NOT <i>")
+		expect(t, "the work", files["works/duet/index.html"], "page.2.html#m145", "witness-leipzig.html#m2", "&lt;script", "Duet &lt;i>, mm. 2–3 (L)", "NOT <b>here", "<h1>Duet &lt;i>")
 		expect(t, "a file's own apparatus", files["works/leaf/leaf.mei"], `<app xml:id="theirs">`, `target="../../witnesses/own/pages/leaf_1.png"`, `target="absent.png"`)
 		expect(t, "its page", files["works/leaf/index.html"], "quarter B4 in A copy", "quarter A4 (The autograph)", "m. 1 in own", "NOT m. 2 in own")
 		expect(t, "its source", files["works/leaf/B.mei"], `pname="b"`, `NOT pname="a"`, `ulx="50" uly="50" lrx="200" lry="100"`)
@@ -133,10 +140,10 @@ func TestFaultsOfEncodedWorks(t *testing.T) {
 	const scale = "X:1\nT:Scale\nL:1/4\nK:C\nCDEF|GABc|cBAG|FEDC|\n"
 	dir := testenv.Files(t, "-- config.yaml --\ntitle: T\n-- sources/a/scores/w.abc --\n"+scale+"-- sources/b/scores/w.abc --\n"+duet(func(_, _ []string) {})+
 		"-- sources/a/scores/cut.mei --\n<mei>\n<music></mei>\n-- sources/a/scores/twice.abc --\n"+scale+"-- sources/a/scores/twice.mei --\n"+withFacsimile+
-		"\n-- sources/a/scores/a.abc --\n"+scale+"-- content/page.md --\n[](work:twice#m9) [](work:cut#m1)\n")
+		"\n-- content/page.md --\n[](work:twice#m9) [](work:cut#m1)\n")
 	expect(t, "the faults", variorum(t, 1, dir, "check"),
 		`sources/b/scores/w.abc: this ("Duet <i>") and sources/a/scores/w.abc ("Scale") are different pieces`, "sources/a/scores/cut.mei:2: this is not well-formed XML",
-		"are both a's encoding of twice", "the work and the witness are both called a", `twice has no place "m9"`, "NOT no witness has cut")
+		"are both a's encoding of twice", `twice has no place "m9"`, "NOT no witness has cut")
 	expect(t, "adding", variorum(t, 1, dir, "add", "c", filepath.Join(dir, "sources/a/scores/cut.mei")), "cut.mei:2: this is not well-formed XML")
 	if _, err := os.Stat(filepath.Join(dir, "sources", "c")); err == nil {
 		t.Error("a malformed file has made a witness")

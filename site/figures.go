@@ -168,8 +168,11 @@ func (s *Site) placeExcerpt(d *document, f *figure, settings map[string]setting)
 	if err != nil {
 		return "work", err
 	}
-	if awaitsCollation(work) {
+	if awaitsCollation(work) || s.awaitsEncoding(work) {
 		return "", nil
+	}
+	if work.Encoded != nil {
+		return s.quoteScore(d, f, work, settings)
 	}
 	witness, voice := settings["witness"].value, view.FirstVoice(work)
 	if err := checkWitnessOf(work, witness); err != nil {

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"variorum/edition"
 	"variorum/internal/cache"
@@ -31,8 +30,6 @@ func (p *Prepared) readEncoded(ctx context.Context) error {
 				p.Faults.Add(at, "this cannot be read: %v", err)
 			case len(before) > 0 && before[len(before)-1].Witness == w:
 				p.Faults.Add(at, "this and %s are both %s's encoding of %s; remove one, or give it a witness of its own", before[len(before)-1].File, w.ID, work.ID)
-			case strings.EqualFold(w.ID, work.ID):
-				p.Faults.Add(at, "the work and the witness are both called %s, so their downloads would have one name; rename this file or the witness's folder", w.ID)
 			default:
 				if files[work] = append(before, encoded.File{Witness: w, Score: score, Hash: hash}); len(before) == 0 {
 					works = append(works, work)

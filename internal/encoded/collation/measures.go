@@ -18,10 +18,15 @@ func (s sketch) add(staff *score.Staff) sketch {
 		for i := 0; e.Sort == score.Sound && i < len(e.Notes); i++ {
 			// One number outlasts a change of value, and the other a shift in time.
 			height := uint64(e.Notes[i].Diatonic())
-			s = append(s, uint64(e.Onset)*odd+2*height, uint64(e.Length)*odd+2*height+1)
+			s = append(s, 2*(uint64(e.Onset)*odd+height), 2*(uint64(e.Length)*odd+height)+1)
 		}
 	}
 	return s
+}
+
+// timed returns the numbers that stand for a pitch at a time.
+func (s sketch) timed() sketch {
+	return slices.DeleteFunc(slices.Clone(s), func(n uint64) bool { return n%2 == 1 })
 }
 
 func (s sketch) shared(other sketch) int {
@@ -131,24 +136,27 @@ type Strangers struct {
 func (*Strangers) Error() string { return "the witnesses are different pieces" }
 
 // leastKinship is the share of the shorter witness's notes that the other must have too.
-const leastKinship = 0.45
+const leastKinship = 0.5
 
 func checkKinship(g grid, sketched [][]sketch, w int) error {
 	nearest := &Strangers{Witness: w}
 	for other := range w {
 		shared, own, theirs := 0, 0, 0
-		for _, row := range g {
+		both := func(r int) bool { return r >= 0 && r < len(g) && g[r][w] >= 0 && g[r][other] >= 0 }
+		for r, row := range g {
+			var a, b sketch
 			if row[w] >= 0 {
-				own += len(sketched[w][row[w]])
+				a = sketched[w][row[w]].timed()
 			}
 			if row[other] >= 0 {
-				theirs += len(sketched[other][row[other]])
+				b = sketched[other][row[other]].timed()
 			}
-			if row[w] >= 0 && row[other] >= 0 {
-				shared += sketched[w][row[w]].shared(sketched[other][row[other]])
+			// A long piece has some measure like each of a short one's, so a match on its own says nothing.
+			if own, theirs = own+len(a), theirs+len(b); both(r-1) || both(r+1) || len(g) < 3 {
+				shared += a.shared(b)
 			}
 		}
-		const tooFewToTell = 2 * 12
+		const tooFewToTell = 12
 		share := float64(shared) / float64(max(min(own, theirs), 1))
 		if share >= leastKinship || max(own, theirs) < tooFewToTell {
 			return nil

@@ -32,6 +32,8 @@ type Excerpt struct {
 	Witness string
 	// Anchored gives the measures and notes ids and sounds, which only one text on a page can have.
 	Anchored bool
+	// Quoted leaves out the links to the apparatus, which is on another page.
+	Quoted bool
 }
 
 func (x Excerpt) mei(witness string, breaks []int) []byte {
@@ -144,7 +146,7 @@ func (x Excerpt) marks() markings {
 	for i := range printed {
 		e := &printed[i]
 		kind := e.Departs(x.Witness)
-		if kind == "" || e.Until < x.Page.From || e.Measure >= x.Page.To {
+		if kind == "" || x.Quoted || e.Until < x.Page.From || e.Measure >= x.Page.To {
 			continue
 		}
 		ids := e.Notes

@@ -11,6 +11,8 @@ import (
 
 // Reading is one text of a work: the edited text or a witness's.
 type Reading struct {
+	// Lines is all that a quotation from an encoded score has, beside its witness.
+	Lines []System
 	// Witness is nil for the edited text.
 	Witness *Witness
 	// Front is the title, mode and preface; Voices is the piece; Back is whatever else stands with it.
