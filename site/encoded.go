@@ -194,10 +194,9 @@ func pageOf(work *encoded.Work, measure int) int {
 }
 
 func (s *Site) scoreEntry(data *scorePage, body *encoded.Body, e *collation.Entry, shown, file string, measure int) scoreEntry {
-	name := func(r collation.Reading) scoreReading {
+	name := func(r collation.Reading, longestName int) scoreReading {
 		var names []string
 		for _, id := range r.Witnesses {
-			const longestName = 30
 			w := data.Texts[slices.Index(body.Witnesses, id)]
 			names = append(names, map[bool]string{true: w.Name, false: w.Siglum}[len([]rune(w.Name)) <= longestName])
 		}
@@ -206,9 +205,9 @@ func (s *Site) scoreEntry(data *scorePage, body *encoded.Body, e *collation.Entr
 		}
 		return scoreReading{r.Value, cmp.Or(strings.Join(names, s.theme.Text("list")), r.Label), r.Kind}
 	}
-	entry := scoreEntry{Entry: e, Lemma: name(e.Lemma), Label: body.Edited.Measures[measure].Label}
+	entry := scoreEntry{Entry: e, Lemma: name(e.Lemma, 0), Label: body.Edited.Measures[measure].Label}
 	for _, r := range e.Readings {
-		entry.Readings = append(entry.Readings, name(r))
+		entry.Readings = append(entry.Readings, name(r, 30))
 	}
 	// A measure that the text lacks is found by the one before it.
 	text := body.Text(shown)

@@ -101,7 +101,7 @@ paris m3/s1/b1 music choose leipzig "Louder <b>here</b>."
 		}
 		expect(t, "the work", files["works/duet/index.html"], "page.2.html#m145", "witness-leipzig.html#m2", "&lt;script", "Duet &lt;i>, mm. 2–3 (L)", "NOT <b>here", "<h1>Duet &lt;i>")
 		expect(t, "a file's own apparatus", files["works/leaf/leaf.mei"], `<app xml:id="theirs">`, `target="../../witnesses/own/pages/leaf_1.png"`, `target="absent.png"`)
-		expect(t, "its page", files["works/leaf/index.html"], "quarter B4 in A copy", "quarter A4 (The autograph)", "m. 1 in own", "NOT m. 2 in own")
+		expect(t, "its page", files["works/leaf/index.html"], "quarter B4 in A copy", "quarter A4 (A)", "m. 1 in own", "NOT m. 2 in own")
 		expect(t, "its source", files["works/leaf/B.mei"], `pname="b"`, `NOT pname="a"`, `ulx="50" uly="50" lrx="200" lry="100"`)
 		expect(t, "the agreement", files["agreement/index.html"], "Duet", "NOT No work has two")
 		var collated struct {

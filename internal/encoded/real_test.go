@@ -17,6 +17,7 @@ import (
 	"variorum/internal/encoded/score"
 	"variorum/internal/encoded/xmltree"
 	"variorum/internal/testenv"
+	"variorum/internal/verovio"
 )
 
 // validate runs jing once over all the files.
@@ -172,6 +173,20 @@ func TestThePreludeInA(t *testing.T) {
 		"m. 15, lower staff, beat 3: E3 a] no E3 b (pitch)",
 		"m. 16, upper staff, beat 3: “Fine.” a] no “Fine.” b (text)",
 	})
+}
+
+func TestKernAgreesWithItsConversion(t *testing.T) {
+	for piece, paths := range pieces(t) {
+		for i := 0; i < len(paths) && piece != "freischuetz"; i++ {
+			converted, err := converter.Do(t.Context(), verovio.Request{Data: contents(t, paths[i]), Convert: true, Options: map[string]any{"breaks": "none"}})
+			if err != nil {
+				t.Fatal(err)
+			}
+			if c := collate(t, "", load(t, paths[i]), parse(t, converted.Results[0], read.MEI)); len(c.Entries) > 0 {
+				t.Errorf("%s:\n%s", paths[i], apparatus(c))
+			}
+		}
+	}
 }
 
 func TestMereEncodingIsNoVariant(t *testing.T) {

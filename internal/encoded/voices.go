@@ -29,15 +29,12 @@ func transcribe(s *score.Score, work, witness string) *edition.Transcription {
 	t := &edition.Transcription{Work: work, Witness: witness, Notation: "staff"}
 	var directions []edition.Token
 	for staff := range s.Staves {
-		layers, chords := 0, false
+		layers := 0
 		for m := range s.Measures {
 			layers = max(layers, len(s.Measures[m].Staves[staff].Layers))
-			for e := range s.Measures[m].Staves[staff].Events() {
-				chords = chords || len(e.Notes) > 1
-			}
 		}
 		for layer := range layers + 1 {
-			if tokens := voice(s, staff, layer, layer == layers); len(tokens) > 0 && (layer < layers || chords) {
+			if tokens := voice(s, staff, layer, layer == layers); len(tokens) > 0 {
 				t.Sections = append(t.Sections, edition.Section{Role: edition.Lyrics, Voice: len(t.Sections) + 1, Tokens: tokens})
 			}
 		}
@@ -57,14 +54,21 @@ func transcribe(s *score.Score, work, witness string) *edition.Transcription {
 	return t
 }
 
-// voice follows a layer, or the staff's last one in a measure that has fewer, since a voice that
-// joins another goes on in it. Grace notes are no part of the melody.
+// voice follows a layer. Where it joins the one above, it goes on in that for a measure, and no
+// further, so that a passage is not found once for each. Grace notes are no part of the melody.
 func voice(s *score.Score, staff, layer int, lowest bool) []edition.Token {
 	var tokens []edition.Token
 	sounds := false
+	apart := func(m int) bool {
+		if m < 0 || m >= len(s.Measures) {
+			return false
+		}
+		layers := s.Measures[m].Staves[staff].Layers
+		return layer < len(layers) || lowest && len(layers) > 0 && slices.ContainsFunc(layers[len(layers)-1], func(e score.Event) bool { return len(e.Notes) > 1 })
+	}
 	for m := range s.Measures {
 		layers := s.Measures[m].Staves[staff].Layers
-		if len(layers) == 0 {
+		if len(layers) == 0 || !apart(m-1) && !apart(m) && !apart(m+1) {
 			continue
 		}
 		own := layers[min(layer, len(layers)-1)]

@@ -9,7 +9,7 @@ export async function readAndFilterWithoutJavaScript({ open }) {
   const page = await open(duet, { javaScriptEnabled: false });
   assert.deepEqual(await entries(page), [
     "m. 2, upper staff, beat 3: F♯5 in the Leipzig edition. Edited text: F♮5 (paris).",
-    "m. 3, upper staff, beat 1: “p” in paris. Editor’s choice: “f” (the Leipzig edition).\nLouder <b>here</b>.",
+    "m. 3, upper staff, beat 1: “p” in paris. Editor’s choice: “f” (L).\nLouder <b>here</b>.",
     "m. 21: no such measure in the Leipzig edition. Edited text: one measure (paris).",
     "m. 145, upper staff, beat 2: staccato in the Leipzig edition. Edited text: no staccato (paris).",
   ]);

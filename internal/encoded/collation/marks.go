@@ -76,7 +76,8 @@ func (c *collator) markCost(a, b int, x, y *score.Control) float64 {
 	if Family(x) != Family(y) {
 		return 1
 	}
-	alike := Bare(x.Text) == Bare(y.Text) && x.Form == y.Form && (x.Name == y.Name || Family(x) == "words")
+	// Taking the pedal again and changing it are one act.
+	alike := Bare(x.Text) == Bare(y.Text) && (x.Form == y.Form || x.Form+y.Form == "downbounce" || x.Form+y.Form == "bouncedown") && (x.Name == y.Name || Family(x) == "words")
 	starts := c.samePoint(a, b, x, y, x.Start, y.Start)
 	// How far a word's dashes or a trill's wave run is left to the engraver.
 	ends := !x.Spans || !y.Spans || x.Text != "" || x.Name == "trill" || c.samePoint(a, b, x, y, x.End, y.End)
@@ -91,7 +92,7 @@ func (c *collator) markCost(a, b int, x, y *score.Control) float64 {
 		return 1
 	case alike && starts:
 		return 0.3 + apart
-	case starts && x.Kind() == y.Kind() && (x.Name != "pedal" || x.Form != "up" && y.Form != "up"):
+	case starts && x.Kind() == y.Kind() && x.Name != "pedal":
 		return 0.5 + apart
 	case alike && x.Spans && y.Spans && x.Text == "" && before(x.Start, y.End) && before(y.Start, x.End):
 		return 0.6 + apart - when(ends, 0.2)
@@ -141,7 +142,9 @@ func (c *collator) compareMarks(m int, staves []int) {
 func (c *collator) markOf(k *mark) *difference {
 	m := k.first.Start.Measure
 	d := &difference{facet: ofMark, kind: k.first.Kind(), measure: m, staff: k.first.Staff, mark: k, source: -1}
-	d.groups = c.group(func(w int) bool { return k.cells[w] != nil || c.extant(w, m, d.staff) }, func(a, b int) bool {
+	d.groups = c.group(func(w int) bool {
+		return k.cells[w] != nil || c.extant(w, m, d.staff) && (!k.first.Heading || !c.Texts[w].LostHeadings)
+	}, func(a, b int) bool {
 		x, y := k.cells[a], k.cells[b]
 		return x == y || x != nil && y != nil && c.markCost(a, b, x, y) == 0
 	})

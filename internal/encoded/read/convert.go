@@ -50,7 +50,7 @@ func Read(ctx context.Context, worker *verovio.Worker, data []byte, extension st
 		return f, err
 	case Kern:
 		if err = checkSpines(string(o.text)); err == nil {
-			o.text, alterations = []byte(closeUp(keepMarks(string(o.text)))), kernAlterations(string(o.text))
+			o.text, alterations = []byte(keepMarks(string(o.text))), kernAlterations(string(o.text))
 		}
 	case MusicXML, MXL:
 		o.text, alterations = prepareMusicXML(o.tree.Root)

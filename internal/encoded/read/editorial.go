@@ -108,7 +108,7 @@ func (r *reader) resolve(parent *element, yield func(etree.Token) bool) bool {
 			more = r.resolve(r.alternative(e), yield)
 		case e.Tag == "del" && parent.Tag != "restore":
 			r.score.Omitted["deletion"]++
-		case slices.Contains([]string{"del", "add", "subst", "restore", "supplied", "unclear", "damage", "corr", "sic", "orig", "reg", "expan", "abbr"}, e.Tag):
+		case slices.Contains([]string{"del", "add", "subst", "restore", "supplied", "unclear", "damage", "corr", "sic", "orig", "reg", "expan", "abbr", "ossia"}, e.Tag):
 			more = r.resolve(e, yield)
 		default:
 			more = yield(e)

@@ -287,6 +287,9 @@ func (v *voice) event(e *element, in around) {
 		return
 	}
 	v.adrift = false
+	if value, ok := parseValue(get(e, "dur"), get(e, "dots")); ok && strings.Contains(get(e, "type"), "straddle") {
+		v.written[at] = value
+	}
 	if event.Sort == score.Sound {
 		event.Tremolo = number(strings.TrimSuffix(attribute("stem.mod"), "slash"), 1, 6, 0)
 		if unit, ok := parseValue(get(in.tremolo, "unitdur", "measperf"), ""); ok && event.Tremolo == 0 {

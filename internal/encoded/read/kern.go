@@ -64,32 +64,35 @@ func columns(line string) []string {
 	return strings.FieldsFunc(line, func(r rune) bool { return r == '\t' })
 }
 
-// closeUp takes out the lines without notes that open a measure, and moves what they have to the
-// next line. Verovio would give them time from the measure before, and put the notes out of step.
-func closeUp(text string) string {
-	lines := strings.Split(text, "\n")
-	var kinds, carried []string
-	opening := false
-	for i, line := range lines {
-		fields := columns(line)
-		switch {
-		case len(fields) == 0 || line[0] == '!':
-		case line[0] == '*':
-			kinds = nextSpines(kinds, fields)
-		case line[0] == '=':
-			opening, carried = true, nil
-		case opening && len(fields) == len(kinds):
-			for j, field := range fields {
-				if opening = opening && (kinds[j] != "**kern" || field == "."); field == "." && len(carried) == len(fields) {
-					fields[j] = carried[j]
-				}
+// closeUp mends what Verovio makes of a kern line without notes at the start of a measure: it
+// takes time from the notes before the bar line, and opens every layer with a space. MEI that was
+// converted elsewhere has the same fault, so this is done after conversion.
+func (r *reader) closeUp(measure int) {
+	var spaces []*score.Event
+	for s, staff := range r.score.Measures[measure].Staves {
+		for l, layer := range staff.Layers {
+			if len(layer) == 0 || layer[0].Sort == score.MeasureRest {
+				continue
 			}
-			if lines[i], carried = strings.Join(fields, "\t"), fields; opening {
-				lines[i] = strings.Repeat("\t!", len(fields))[1:]
+			if _, cut := r.written[spot{measure, s, l, 0, -1}]; !cut || layer[0].Sort != score.Space {
+				return
 			}
+			spaces = append(spaces, &layer[0])
 		}
 	}
-	return strings.Join(lines, "\n")
+	if len(spaces) == 0 || measure == 0 {
+		return
+	}
+	for _, space := range spaces {
+		timed := score.Layer{*space}
+		timed.Retime(0)
+		r.late[measure], space.Grace = timed[0].Length, "unknown" // which takes no time, and is left out in the end
+	}
+	for at, value := range r.written {
+		if e := r.eventAt(at); at.measure == measure-1 {
+			e.Value, e.Counted = value, value
+		}
+	}
 }
 
 // keepMarks stops Verovio from abbreviating repeated notes as tremolos if that would hide a mark on one of them.
@@ -143,8 +146,10 @@ func addHeadings(s *score.Score, text string) {
 	header, _, _ := strings.Cut(text, "\n**")
 	found := heading.FindAllStringSubmatch(header, 8)
 	for _, m := range slices.Backward(found[:max(0, len(found)-1)]) {
-		if words := oneLine(noteNames.Replace(m[1])); words != "" && !pieceNumber.MatchString(words) {
-			s.Measures[0].Controls = slices.Insert(s.Measures[0].Controls, 0, score.Control{Name: "tempo", Text: words})
+		words := oneLine(noteNames.Replace(m[1]))
+		kept := slices.ContainsFunc(s.Measures[0].Controls, func(c score.Control) bool { return strings.Contains(c.Text, words) })
+		if !kept && !pieceNumber.MatchString(words) {
+			s.Measures[0].Controls = slices.Insert(s.Measures[0].Controls, 0, score.Control{Name: "tempo", Text: words, Heading: true})
 		}
 	}
 }

@@ -67,7 +67,7 @@ func (r *reader) pointOf(stamp string, measure int) (score.Point, bool) {
 	m := &r.score.Measures[measure]
 	const grid = 2520 // parts of a beat
 	unit := m.Meter.Beat()
-	beats := min(max(beat-1, 0), float64(m.Length())/float64(unit))
+	beats := min(max(beat-1-float64(r.late[measure])/float64(unit), 0), float64(m.Length())/float64(unit))
 	p := score.Point{Measure: measure, Onset: min(score.Time(math.Round(beats*grid))*(unit/grid), m.Length())}
 	exact, nearest := p.Onset, unit/80
 	for s := range m.Staves {
@@ -288,7 +288,7 @@ func (r *reader) complete(c *score.Control, e *element) bool {
 	case "dir":
 		c.Text = cmp.Or(c.Text, map[string]string{"daCapo": "D.C.", "dalSegno": "D.S.", "fine": "Fine", "segno": "𝄋", "coda": "𝄌"}[get(e, "func")])
 	case "pedal":
-		if r.format == Kern && c.Form == "bounce" {
+		if (r.format == Kern || r.score.LostHeadings) && c.Form == "bounce" {
 			c.Form = "down" // Verovio's name for a second *ped with no release between
 		}
 	case "arpeg":

@@ -43,6 +43,9 @@ type reader struct {
 	notes  int
 	// slurs has the starts of those that attributes have opened, by staff and level.
 	slurs map[[2]string]score.Point
+	// written has the values of the events that Verovio has cut at a bar line, and late what that has put each measure back by.
+	written map[spot]score.Value
+	late    map[int]score.Time
 	// here is where the pass has come to, and met where each app was.
 	here spot
 	met  map[*element]spot
@@ -64,9 +67,10 @@ func (d *document) read(s selection) (*reader, error) {
 	r := &reader{
 		document: d, selection: s, score: &score.Score{Omitted: score.Tally{}}, here: spot{staff: -1, layer: -1},
 		placed: map[*element]spot{}, stated: map[string]bool{}, met: map[*element]spot{}, described: map[*element][2]int{},
-		slurs: map[[2]string]score.Point{}, taken: map[*element]bool{},
+		slurs: map[[2]string]score.Point{}, taken: map[*element]bool{}, written: map[spot]score.Value{}, late: map[int]score.Time{},
 	}
 	r.score.Title, r.score.Composer, r.score.Credit = d.title(), d.composer(), d.credit()
+	r.score.LostHeadings = d.format == MEI && strings.Contains(xmltree.Text(xmltree.First(d.head, "appInfo")), "Transcoded from Humdrum")
 	for _, body := range xmltree.All(d.music, "body") {
 		r.flow(body)
 	}
@@ -217,6 +221,7 @@ func (r *reader) newID() string {
 func (r *reader) finish() {
 	for i := range r.score.Measures {
 		r.begin(&r.score.Measures[i], len(r.staves)-1)
+		r.closeUp(i)
 	}
 	r.findParts()
 	r.spanTuplets()
@@ -253,6 +258,9 @@ func (r *reader) tidy() *score.Score {
 				}
 				return !slices.ContainsFunc(layer, func(e score.Event) bool { return e.Sort != score.Space })
 			})
+			for l, layer := range staff.Layers {
+				staff.Layers[l] = slices.DeleteFunc(layer, func(e score.Event) bool { return e.Sort == score.Space && e.Grace != "" })
+			}
 			for e := range staff.Events() {
 				e.SortNotes()
 			}

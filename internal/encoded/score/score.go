@@ -31,6 +31,8 @@ type Score struct {
 	Measures []Measure
 	// Tempo is in quarter notes a minute, or 0.
 	Tempo float64
+	// LostHeadings marks MEI that Verovio has made from kern, and so has no [Control.Heading] whatever its source had.
+	LostHeadings bool
 	// Omitted counts what the file has and the model has no place for.
 	Omitted Tally
 }
@@ -179,7 +181,9 @@ type Control struct {
 	Staff int
 	// Joined says that this and the control before are one mark that serves several staves.
 	Joined bool
-	Text   string
+	// Heading marks a tempo that kern gives above the music, before another.
+	Heading bool
+	Text    string
 	// Form tells apart the marks of one name: cres and dim, down and up, 8va and 8vb.
 	Form  string
 	Place string
