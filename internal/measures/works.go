@@ -36,7 +36,7 @@ func assignStated(source Source, zones []*zone, faults *edition.Faults) {
 		whole := b.Place.Box == edition.Box{}
 		onPage := func(z *zone) bool { return z.Page == b.Place.Page }
 		i := slices.IndexFunc(zones, func(z *zone) bool { return whole && onPage(z) || z.holds(b.Place) })
-		if i >= 0 && !(whole && zones[i].exact) {
+		if i >= 0 && (!whole || !zones[i].exact) {
 			starts[zones[i]], zones[i].exact = b, !whole
 		} else if i < 0 && !whole && slices.ContainsFunc(zones, onPage) {
 			faults.Warn(b.Origin, "this line is not applied: no measure was found there; give a point inside the piece's first measure")

@@ -2,7 +2,6 @@ package systems
 
 import (
 	"fmt"
-	"image"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -10,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"variorum/internal/scan"
 	"variorum/internal/testenv"
 )
 
@@ -121,20 +119,6 @@ type engraved struct {
 	scoring
 	file     string
 	measures []int
-}
-
-func (e engraved) open(t testing.TB) image.Image {
-	t.Helper()
-	document, err := scan.OpenDocument(e.file)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer document.Close()
-	img, err := document.Page(1)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return img
 }
 
 // engrave has LilyPond set so many pages of each scoring in dir.

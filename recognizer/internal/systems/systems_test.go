@@ -113,7 +113,7 @@ func TestEngravedPages(t *testing.T) {
 	wrong, all := 0, 0
 	for i, page := range engrave(t, t.TempDir(), 7, 1) {
 		w := wears[[]int{2, 3, 4, 0, 0}[i]]
-		found := Find(w.apply(page.open(t)))
+		found := Find(w.apply(pageOf(t, page.file, 1)))
 		if len(found) != len(page.measures) || slices.ContainsFunc(found, func(s System) bool { return len(s.Staves) != len(page.centres) }) {
 			t.Fatalf("%s, %s: got systems with %v measures; want %v", page.name, w.name, measuresIn(found), page.measures)
 		}
@@ -139,7 +139,7 @@ func miscounted(got, want []int) (wrong int) {
 func BenchmarkEngravedPages(b *testing.B) {
 	tallies := make([]tally, len(wears))
 	for _, page := range engrave(b, b.TempDir(), 2, 2) {
-		img := page.open(b)
+		img := pageOf(b, page.file, 1)
 		for i, w := range wears {
 			got := measuresIn(Find(w.apply(img)))
 			tallies[i].add(len(got) == len(page.measures), miscounted(got, page.measures), sum(page.measures))
@@ -162,12 +162,16 @@ func (t tally) String() string {
 	return fmt.Sprintf("systems right on %d of %d pages, %d of %d measures miscounted", t.right, t.pages, t.wrong, t.measures)
 }
 
-// heldOut names the pieces that were set aside before any page was seen.
-var heldOut = []string{"chopin_op68no3", "clementi_op36no2mv3"}
+// heldOut tells the pieces that no threshold was tuned on.
+func heldOut(file string) bool {
+	return strings.HasPrefix(file, "chopin_op68no3") || strings.HasPrefix(file, "clementi_op36no2mv3")
+}
+
+func asItIs(img image.Image) image.Image { return img }
 
 // scanned measures the pages whose file passes a test. The counts are of one piece of two pages, so
 // the end of the piece before it and the start of the next are cut off, at the final bar lines found.
-func scanned(t testing.TB, wanted func(file string) bool) (piece, wholePage tally) {
+func scanned(t testing.TB, wanted func(file string) bool, prepare func(image.Image) image.Image) (piece, wholePage tally) {
 	t.Helper()
 	table, err := os.ReadFile(testenv.Data(t, "staff/scans/counts.csv"))
 	rows, errRows := csv.NewReader(strings.NewReader(string(table))).ReadAll()
@@ -182,7 +186,7 @@ func scanned(t testing.TB, wanted func(file string) bool) (piece, wholePage tall
 			n, _ := strconv.Atoi(row[i])
 			return n
 		}
-		found := Find(pageOf(t, testenv.Data(t, "staff/scans/"+row[0]), number(1)))
+		found := Find(prepare(pageOf(t, testenv.Data(t, "staff/scans/"+row[0]), number(1))))
 		count := func(into *tally) {
 			into.add(len(found) == number(2), miscounted([]int{sum(measuresIn(found))}, []int{number(3)}), number(3))
 		}
@@ -192,9 +196,7 @@ func scanned(t testing.TB, wanted func(file string) bool) (piece, wholePage tall
 		} else if end >= 0 {
 			found = found[:end+1]
 		}
-		if count(&piece); len(found) != number(2) || sum(measuresIn(found)) != number(3) {
-			t.Logf("%v: got %v", row, measuresIn(found))
-		}
+		count(&piece)
 	}
 	return piece, wholePage
 }
@@ -214,7 +216,7 @@ func pageOf(t testing.TB, file string, n int) image.Image {
 }
 
 func TestScannedPianoPages(t *testing.T) {
-	got, _ := scanned(t, func(file string) bool { return file == "chopin_op30no2_v6.pdf" || file == "clementi_op36no1mv3_v1.pdf" })
+	got, _ := scanned(t, func(file string) bool { return file == "chopin_op30no2_v6.pdf" || file == "clementi_op36no1mv3_v1.pdf" }, asItIs)
 	if got.pages != 4 || got.right < got.pages || 50*got.wrong > got.measures {
 		t.Error(got)
 	}
@@ -223,10 +225,12 @@ func TestScannedPianoPages(t *testing.T) {
 // BenchmarkScannedPages reports the errors on every real page, the held-out pieces apart.
 func BenchmarkScannedPages(b *testing.B) {
 	for _, out := range []bool{false, true} {
-		piece, wholePage := scanned(b, func(file string) bool {
-			return out == slices.ContainsFunc(heldOut, func(piece string) bool { return strings.HasPrefix(file, piece) })
-		})
-		b.Logf("held out: %v\n\tthe piece's systems: %v\n\twith its neighbours': %v", out, piece, wholePage)
+		piece, wholePage := scanned(b, func(file string) bool { return out == heldOut(file) }, asItIs)
+		b.Logf("held out: %v; the piece's: %v; with its neighbours: %v", out, piece, wholePage)
+	}
+	for _, w := range wears[1:] {
+		piece, _ := scanned(b, heldOut, w.apply)
+		b.Logf("held out, %s: %v", w.name, piece)
 	}
 }
 
