@@ -59,7 +59,7 @@ type measureInSource struct {
 	Shared        bool
 }
 
-// measureCut is a zone with some of what surrounds it. Style gives its size, and Zone places the zone in it.
+// measureCut is a zone with some of what surrounds it. Style gives its size, and Zone the stretch between its bar lines.
 type measureCut struct {
 	Style, Zone template.CSS
 	Pieces      []cutPiece
@@ -210,9 +210,13 @@ func cutOut(witness string, page edition.Page, z edition.MeasureZone) measureCut
 	const aside, above, sharp = 1, 3, 13
 	space := max(z.Space, 1)
 	frame := edition.Box{z.Box[0] - aside*space, z.Box[1] - above*space, z.Box[2] + aside*space, z.Box[3] + above*space}
+	size := float64(frame.Width()) / float64(space)
+	if len(z.Staves) == 1 { // there is room to show it larger
+		size *= 1.5
+	}
 	cut := measureCut{
-		Style: css("--spaces:%.1f;aspect-ratio:%d/%d", float64(frame.Width())/float64(space), frame.Width(), frame.Height()),
-		Zone:  within(z.Box, frame),
+		Style: css("--spaces:%.1f;aspect-ratio:%d/%d", size, frame.Width(), frame.Height()),
+		Zone:  within(edition.Box{z.Box[0], frame[1], z.Box[2], frame[3]}, frame),
 	}
 	for _, piece := range iiif.Covering(witness, page, frame, space/sharp) {
 		cut.Pieces = append(cut.Pieces, cutPiece{piece.URL, within(piece.Box, frame)})

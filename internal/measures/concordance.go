@@ -11,7 +11,7 @@ import (
 type slot struct {
 	*content
 	number int
-	// own are the base's zones for it. It has none if the editor's numbers pass over it.
+	// own are the base's zones for it. It has none if the numbers pass over it.
 	own []*zone
 }
 
@@ -140,15 +140,19 @@ func numbered(slots []slot, upbeat bool) (all []slot) {
 			next = start
 		}
 	}
+	skipTo := func(number int) {
+		for ; next < number && number-next <= mostSkipped; next++ {
+			all = append(all, slot{content: newContent(nil, 1), number: next})
+		}
+		next = number
+	}
 	for _, s := range slots {
 		if pin := s.own[0].pin; pin != nil {
-			for ; next < pin.Number && pin.Number-next <= mostSkipped; next++ {
-				all = append(all, slot{content: newContent(nil, 1), number: next})
-			}
-			next = pin.Number
+			skipTo(pin.Number)
 		}
 		s.number = next
 		all, next = append(all, s), next+1
+		skipTo(s.number + max(s.own[0].rests, 1))
 	}
 	return all
 }

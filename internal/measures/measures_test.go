@@ -121,6 +121,15 @@ func TestMatch(t *testing.T) {
 	}
 }
 
+func TestARestOfSeveralMeasuresCountsThem(t *testing.T) {
+	part := printed("a", compose(1, 6))
+	rest := edition.Token{Note: &edition.Sign{Kind: edition.Note, Value: "multirest-4", Place: at(2, 90)}}
+	part.Transcriptions = []*edition.Transcription{{Work: "w", Sections: []edition.Section{{Tokens: []edition.Token{rest}}}}}
+	if c := Unmatched(part); len(c.Measures) != 6 || c.Measures[2].Number != "6" {
+		t.Errorf("got %s", oddities(c))
+	}
+}
+
 func TestUnnamedPiecesFindOneAnother(t *testing.T) {
 	a, b := printed("a", compose(1, 12), compose(2, 18)), printed("b", compose(3, 6), compose(2, 18), compose(1, 12))
 	a.Witness.Contents, b.Witness.Contents = nil, nil

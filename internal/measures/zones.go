@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"variorum/edition"
 )
@@ -20,6 +22,8 @@ type zone struct {
 	exact bool
 	// pin is the line that gives its number, if one does.
 	pin *edition.MeasureFix
+	// rests is the number of measures that it stands for, if it is a rest of several.
+	rests int
 }
 
 // point spells a place inside the zone, for the editor to copy.
@@ -63,7 +67,20 @@ func zonesOf(source Source, faults *edition.Faults) []*zone {
 			}
 		}
 	}
+	countRests(source, zones)
 	return zones
+}
+
+func countRests(source Source, zones []*zone) {
+	for _, t := range source.Transcriptions {
+		for sign := range t.Signs() {
+			if count, ok := strings.CutPrefix(sign.Value, "multirest-"); ok {
+				if i := slices.IndexFunc(zones, func(z *zone) bool { return z.holds(sign.Place) }); i >= 0 {
+					zones[i].rests, _ = strconv.Atoi(count) // the build reports a misspelt sign
+				}
+			}
+		}
+	}
 }
 
 func apply(w *edition.Witness, zones []*zone, fix *edition.MeasureFix, faults *edition.Faults) []*zone {

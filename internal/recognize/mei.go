@@ -45,7 +45,7 @@ func toMEI(results iter.Seq[Result]) ([]byte, error) {
 	}
 	whole := &edition.Transcription{Sections: recognizer.Assemble(read)}
 	sound(whole)
-	found := measures.Unmatched(measures.Source{Witness: &edition.Witness{Pages: pages}, Systems: systems})
+	found := measures.Unmatched(measures.Source{Witness: &edition.Witness{Pages: pages}, Systems: systems, Transcriptions: []*edition.Transcription{whole}})
 	return mei.Recognized(pages, whole, found.Measures...)
 }
 

@@ -66,7 +66,7 @@ func prune(e *etree.Element, tags []string) (stays bool) {
 	if e.Tag == "scoreDef" {
 		return true
 	}
-	named := slices.Contains(tags, e.Tag)
+	named := slices.Contains(tags, e.Tag) || slices.Contains(tags, standsFor(e))
 	for _, child := range e.ChildElements() {
 		// A sign's own parts are no signs, and stay with it.
 		part := named && !slices.Contains(frame, e.Tag) && child.SelectAttr("facs") == nil && child.FindElement(".//*[@facs]") == nil
@@ -81,6 +81,13 @@ func prune(e *etree.Element, tags []string) (stays bool) {
 	}
 	e.RemoveAttr("facs")
 	return stays
+}
+
+// standsFor returns the element that a sign would be, had its meaning not gone to the staff's
+// definition or to the measure.
+func standsFor(e *etree.Element) string {
+	kind, _, _ := strings.Cut(e.SelectAttrValue("label", ""), "-")
+	return map[string]string{"clef": "clef", "keySignature": "keySig", "timeSignature": "meterSig", "barline": "barLine"}[kind]
 }
 
 // remove takes an element out with the indent before it.

@@ -21,4 +21,4 @@ measures:
   not_transcribed: not transcribed
   staves_not_transcribed: "not transcribed: staff {staves}"
   shared: with its neighbour; no bar line was found between them
-  concordance: All sources, measure by measure
+  concordance: All sources

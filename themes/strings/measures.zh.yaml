@@ -21,4 +21,4 @@ measures:
   not_transcribed: 未轉錄
   staves_not_transcribed: 第 {staves} 行譜表未轉錄
   shared: 與鄰近小節相連，其間未找到小節線
-  concordance: 各本逐小節對照
+  concordance: 各本對照

@@ -62,7 +62,7 @@ func TestOMRAnswersInValidMEI(t *testing.T) {
 		{"suzipu", "notation=suzipu,lulupu&tags=syl", "<syl ", "<seg"},
 		{"organ", "notation=organ&voices=4&tags=rest", "<measure ", "<note"},
 		{"staff", "", `type="measure"`, "<syl"},
-		{"staff", "tags=clef", `type="staff"`, "<note"},
+		{"staff", "tags=clef", `label="clef-G2"`, "<note"},
 	} {
 		response := postScan(t, "/omr/mei?"+c.query, []string{"", `頁 "1" <&>.png`}[i%2], specimen(t, c.notation))
 		mei := response.Body.String()
