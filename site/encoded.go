@@ -169,7 +169,7 @@ func (s *Site) frameScore(data *scorePage, work *encoded.Work, shown string, num
 	if len(work.Pages) > 1 && number > 0 {
 		title = append(title, s.theme.Text("encoded.measures", "first", own.First, "last", own.Last))
 	}
-	data.frame.Title, data.frame.Description = strings.Join(title, " · "), s.describe(data.Work.workSummary)
+	data.Title, data.Description = strings.Join(title, " · "), s.describe(data.Work.workSummary)
 	for i, p := range work.Pages {
 		var labels []string
 		for _, m := range body.Edited.Measures[p.From:p.To] {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -132,7 +133,8 @@ func TestLilyPond(t *testing.T) {
 	program, dir := testenv.Program(t, "lilypond"), t.TempDir()
 	files := map[string]*score.Score{"everything": rich, "prelude": load(t, pieces(t)["028-007"][0])}
 	// Compiling every real file takes minutes.
-	for _, paths := range pieces(t) {
+	others, _ := filepath.Glob(filepath.Join(testenv.Data(t, "encodings"), "*", "*.mei"))
+	for _, paths := range append(slices.Collect(maps.Values(pieces(t))), others) {
 		for i := 0; os.Getenv("VARIORUM_ALL_LILYPOND") != "" && i < len(paths); i++ {
 			files[filepath.Base(paths[i])] = load(t, paths[i])
 		}

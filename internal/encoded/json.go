@@ -54,10 +54,10 @@ var valueNames = strings.Fields("octuple_whole quadruple_whole double_whole whol
 // sign spells a note or a rest.
 func sign(p score.Place) string {
 	value := valueNames[p.Event.Value.Log-score.Maxima] + strings.Repeat(".", p.Event.Value.Dots)
-	switch {
-	case p.Event.Sort == score.MeasureRest:
+	switch p.Event.Sort {
+	case score.MeasureRest:
 		return "multirest-1"
-	case p.Event.Sort == score.Rest:
+	case score.Rest:
 		return "rest-" + value
 	}
 	kind := "note-"

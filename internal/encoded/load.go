@@ -156,7 +156,7 @@ func (c *composer) add(ctx context.Context, f File) error {
 		}
 		c.sources[source.ID] = id
 		c.summary.Witnesses = append(c.summary.Witnesses, Witness{ID: id, Owner: owner, File: f.File, Source: source.ID, Siglum: source.Siglum, Name: source.Name, Credit: file.Score.Credit})
-		c.texts = append(c.texts, collation.Witness{ID: id, Modern: f.Witness.Modern, Score: source.Score})
+		c.texts = append(c.texts, collation.Witness{ID: id, Modern: f.Witness.Modern, Kin: true, Score: source.Score})
 	}
 	return nil
 }

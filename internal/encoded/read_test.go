@@ -5,10 +5,14 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math/rand/v2"
+	"os"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/beevik/etree"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
@@ -110,6 +114,14 @@ func TestEveryFormatGivesTheSameScore(t *testing.T) {
 				t.Errorf("%q runs from measure %s to %s, with\n%s", got.Title, got.Measures[0].Label, got.Measures[4].Label, apparatus(c))
 			}
 		})
+	}
+}
+
+func TestAKernLineWithoutNotesTakesNoTime(t *testing.T) {
+	const kern = "**kern\t**kern\t**dynam\n*M2/4\t*M2/4\t*\n=1\t=1\t=1\n4C\t4c\t.\n4D\t4d\t.\n=2\t=2\t=2\n%s4E\t%s\t.\n%s4F\t4f\tp\n==\t==\t==\n*-\t*-\t*-\n"
+	for _, upper := range [][2]string{{"4e", ""}, {"12eL", ".\t12f\t.\n.\t12gJ\t.\n"}} {
+		with, without := fmt.Sprintf(kern, ".\t.\t.\n", upper[0], upper[1]), fmt.Sprintf(kern, "", upper[0], upper[1])
+		sameLines(t, upper[0], music(parse(t, with, read.Kern)), music(parse(t, without, read.Kern)))
 	}
 }
 
@@ -216,7 +228,7 @@ func republished(t *testing.T) map[string][]byte {
 }
 
 // exercise takes whatever can be read through every later stage.
-func exercise(t *testing.T, text, format string) {
+func exercise(t *testing.T, text, format string, others ...*score.Score) {
 	if strings.Contains(text, "**") || strings.Contains(text, "score-") || strings.Contains(text, "data") || strings.HasPrefix(text, "PK") || len(text) > 20_000 ||
 		regexp.MustCompile(`\A\s*%[CFGg]`).MatchString(text) {
 		return // it would go to Verovio
@@ -227,17 +239,52 @@ func exercise(t *testing.T, text, format string) {
 	} else if err != nil {
 		return
 	}
-	all := witnesses(file.Score, file.Score, tune(t, "G A B c"))
+	all := witnesses(append([]*score.Score{file.Score, tune(t, "G A B c")}, others...)...)
+	for i := range all {
+		all[i].Kin = true
+	}
 	c, _, err := collation.Collate(all, "", nil)
 	if err != nil {
-		c, _, _ = collation.Collate(all[:2], "", nil)
+		t.Fatal(err)
 	}
-	mei.Critical(header(c.Witnesses...), c)
+	critical := mei.Critical(header(c.Witnesses...), c)
+	for _, witness := range c.Witnesses {
+		parse(t, resolve(t, critical, witness), read.MEI)
+	}
 	mei.ForEngraving(c.Edited, len(c.Edited.Measures)/2, len(c.Edited.Measures), nil)
 	parse(t, string(mei.Text(header("a"), file.Score)), read.MEI)
 	lilypond.Encode(lilypond.Header{}, c.Edited)
 	if _, _, err := midi.Encode(midi.Header{Tempo: 72}, c.Edited); err != nil {
 		t.Fatal(err)
+	}
+}
+
+// Bytes changed at random are seldom well-formed, so this changes the tree.
+func TestMangledMEI(t *testing.T) {
+	original := contents(t, "testdata/everything.mei")
+	others := []*score.Score{parse(t, original, read.MEI)}
+	rounds, _ := strconv.Atoi(os.Getenv("VARIORUM_PLANTINGS"))
+	for seed := range uint64(max(rounds, 1) * 100) {
+		random, doc := rand.New(rand.NewPCG(seed, 3)), document(t, original)
+		for range 1 + random.IntN(6) {
+			all := doc.FindElements("//mdiv//*")
+			switch e, other := pick(random, all), pick(random, all); {
+			case e == nil:
+			case random.IntN(4) == 0:
+				e.Parent().RemoveChild(e)
+			case random.IntN(3) == 0:
+				pick(random, []*etree.Element{e.Parent(), other}).AddChild(e.Copy())
+			case len(other.Attr) > 0:
+				a := pick(random, other.Attr)
+				e.CreateAttr(a.FullKey(), pick(random, []string{a.Value, a.Value, "0", "-1", "3", "127", "1e9", "9m+9", ""}))
+			}
+		}
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			exercise(t, serialize(doc), read.MEI, others...)
+			if file, err := read.Read(t.Context(), nil, []byte(serialize(doc)), read.MEI); err == nil {
+				others = []*score.Score{others[0], file.Score}
+			}
+		})
 	}
 }
 

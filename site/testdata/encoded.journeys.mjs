@@ -53,5 +53,8 @@ export async function searchLeadsToTheNotes({ open }) {
   await page.locator('a[href*="notes="]').first().click();
   await page.waitForURL(/witness-leipzig\.2\.html/);
   await page.locator(".found").first().waitFor();
-  assert.deepEqual(await page.locator(".found").evaluateAll((notes) => notes.map(({ id }) => id.split("-").at(-1))), "C4 A4 C4 B4 C4 C5".split(" "));
+  assert.deepEqual(
+    await page.locator(".found").evaluateAll((notes) => notes.map(({ id }) => id.split("-").at(-1))),
+    "C4 A4 C4 B4 C4 C5".split(" "),
+  );
 }

@@ -13,7 +13,9 @@ import (
 type Witness struct {
 	ID     string
 	Modern bool
-	Score  *score.Score
+	// Kin says that it is known to be the same piece as a witness before it.
+	Kin   bool
+	Score *score.Score
 }
 
 // Collation is a work's texts on one grid of measures and staves. A note has the same id in each

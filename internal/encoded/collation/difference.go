@@ -436,7 +436,7 @@ func (c *collator) articulationOf(ch *chord) *difference {
 func (d *difference) lacked(name func(w int) string, otherwise string) string {
 	var names []string
 	for w, group := range d.groups {
-		if group == w && name(w) != "" && !slices.Contains(names, name(w)) {
+		if group == w && name(w) != "" && !slices.ContainsFunc(names, func(other string) bool { return Bare(other) == Bare(name(w)) }) {
 			names = append(names, name(w))
 		}
 	}

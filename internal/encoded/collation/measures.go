@@ -105,7 +105,7 @@ func alignMeasures(witnesses []Witness) (grid, error) {
 			pairs, _ = s.align(wide)
 		}
 		g = g.join(pairs, w, len(witnesses))
-		if err := checkKinship(g, sketched, w); err != nil {
+		if err := checkKinship(g, sketched, w); err != nil && !witness.Kin {
 			return nil, err
 		}
 	}

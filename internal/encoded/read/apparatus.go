@@ -2,6 +2,7 @@ package read
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strings"
 
@@ -50,7 +51,9 @@ func (d *document) file() (*File, error) {
 	passes := []*reader{own}
 	for _, id := range d.sources {
 		pass, err := d.read(selection{source: id})
-		if err != nil {
+		if errors.Is(err, errNoMeasures) {
+			continue // the source has none of this music
+		} else if err != nil {
 			return nil, err
 		}
 		passes, f.Sources = append(passes, pass), append(f.Sources, d.describeSource(id))

@@ -2,6 +2,7 @@ package read
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"math/bits"
 	"slices"
@@ -268,9 +269,10 @@ func (v *voice) event(e *element, in around) {
 		v.fail(e, "a chord may have %d notes at most", score.MostHeads)
 		return
 	}
+	placed := map[*element]spot{e: at}
 	for _, head := range heads {
 		if note, ok := v.note(head, e, &event); ok {
-			v.placed[head] = spot{at.measure, at.staff, at.layer, at.event, len(event.Notes)}
+			placed[head] = spot{at.measure, at.staff, at.layer, at.event, len(event.Notes)}
 			event.Notes = append(event.Notes, note)
 		}
 	}
@@ -303,12 +305,12 @@ func (v *voice) event(e *element, in around) {
 		}
 	}
 	if e.Tag != "note" {
-		v.placed[e] = at
 		v.attributes(e, &event)
 	}
-	if v.placed[self] = v.placed[e]; in.tremolo != nil {
-		v.placed[in.tremolo] = at
+	if placed[self] = placed[e]; in.tremolo != nil {
+		placed[in.tremolo] = at
 	}
+	maps.Copy(v.placed, placed)
 	slices.Sort(event.Articulations)
 	event.Articulations = slices.Compact(event.Articulations)
 	slices.SortStableFunc(event.Syllables, func(a, b score.Syllable) int { return a.Verse - b.Verse })

@@ -65,28 +65,28 @@ func columns(line string) []string {
 }
 
 // closeUp mends what Verovio makes of a kern line without notes at the start of a measure: it
-// takes time from the notes before the bar line, and opens every layer with a space. MEI that was
+// takes time from the notes before the bar line, and opens layers with a space. MEI that was
 // converted elsewhere has the same fault, so this is done after conversion.
 func (r *reader) closeUp(measure int) {
+	m := &r.score.Measures[measure]
 	var spaces []*score.Event
-	for s, staff := range r.score.Measures[measure].Staves {
+	every, overfull := true, false
+	for s, staff := range m.Staves {
 		for l, layer := range staff.Layers {
-			if len(layer) == 0 || layer[0].Sort == score.MeasureRest {
-				continue
+			if _, cut := r.written[spot{measure, s, l, 0, -1}]; cut && layer[0].Sort == score.Space {
+				layer.Retime(0)
+				last := layer[len(layer)-1]
+				spaces, overfull = append(spaces, &layer[0]), overfull || m.Meter.Count > 0 && last.Onset+last.Length > m.Meter.Length()
+			} else if len(layer) > 0 && layer[0].Sort != score.MeasureRest {
+				every = false
 			}
-			if _, cut := r.written[spot{measure, s, l, 0, -1}]; !cut || layer[0].Sort != score.Space {
-				return
-			}
-			spaces = append(spaces, &layer[0])
 		}
 	}
-	if len(spaces) == 0 || measure == 0 {
-		return
+	if len(spaces) == 0 || !every && !overfull {
+		return // a note that truly sounds across the bar line leaves such a space too
 	}
 	for _, space := range spaces {
-		timed := score.Layer{*space}
-		timed.Retime(0)
-		r.late[measure], space.Grace = timed[0].Length, "unknown" // which takes no time, and is left out in the end
+		r.late[measure], space.Grace = space.Length, "unknown" // which takes no time, and is left out in the end
 	}
 	for at, value := range r.written {
 		if e := r.eventAt(at); at.measure == measure-1 {

@@ -63,6 +63,8 @@ type staffState struct {
 // spot is an event, or one note of it. Layer and note are -1 where they do not apply.
 type spot struct{ measure, staff, layer, event, note int }
 
+var errNoMeasures = problem(0, "there are no measures of music in this file; only a score in common notation can be collated, not parts, neumes or mensural notation")
+
 func (d *document) read(s selection) (*reader, error) {
 	r := &reader{
 		document: d, selection: s, score: &score.Score{Omitted: score.Tally{}}, here: spot{staff: -1, layer: -1},
@@ -74,8 +76,8 @@ func (d *document) read(s selection) (*reader, error) {
 	for _, body := range xmltree.All(d.music, "body") {
 		r.flow(body)
 	}
-	if r.err == nil && len(r.staves) == 0 || len(r.score.Measures) == 0 {
-		r.fail(nil, "there are no measures of music in this file; only a score in common notation can be collated, not parts, neumes or mensural notation")
+	if r.err == nil && (len(r.staves) == 0 || len(r.score.Measures) == 0) {
+		r.err = errNoMeasures
 	}
 	if r.err != nil {
 		return nil, r.err

@@ -66,10 +66,10 @@ func Parse(text []byte) (*Tree, error) {
 	for {
 		token, err := decoder.RawToken()
 		line, _ := decoder.InputPos()
-		fail := func(format string, args ...any) (*Tree, error) {
-			return nil, &textfile.Error{Line: line, Message: fmt.Sprintf(format, args...)}
+		fail := func(format string, args ...any) error {
+			return &textfile.Error{Line: line, Message: fmt.Sprintf(format, args...)}
 		}
-		malformed := func(format string, args ...any) (*Tree, error) {
+		malformed := func(format string, args ...any) error {
 			return fail("this is not well-formed XML: %s; mend it here, or export the file again", fmt.Sprintf(format, args...))
 		}
 		var parent *etree.Element
@@ -78,27 +78,27 @@ func Parse(text []byte) (*Tree, error) {
 		}
 		switch syntax, isSyntax := errors.AsType[*xml.SyntaxError](err); {
 		case parent != nil && (errors.Is(err, io.EOF) || isSyntax && syntax.Msg == "unexpected EOF"):
-			return malformed("the file ends inside the <%s> of line %d, so it may have been cut short", parent.Tag, tree.Lines[parent])
+			return nil, malformed("the file ends inside the <%s> of line %d, so it may have been cut short", parent.Tag, tree.Lines[parent])
 		case errors.Is(err, io.EOF) && tree.Root == nil:
-			return malformed("it has no element")
+			return nil, malformed("it has no element")
 		case errors.Is(err, io.EOF):
 			return tree, nil
 		case isSyntax && strings.Contains(syntax.Msg, "entity"):
-			return fail("this is not well-formed XML: %.80s; entities are not expanded, so write the character itself, or &amp; for an ampersand", syntax.Msg)
+			return nil, fail("this is not well-formed XML: %.80s; entities are not expanded, so write the character itself, or &amp; for an ampersand", syntax.Msg)
 		case isSyntax:
-			return malformed("%.120s", syntax.Msg)
+			return nil, malformed("%.120s", syntax.Msg)
 		case err != nil:
-			return malformed("%v", err)
+			return nil, malformed("%v", err)
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
 			switch {
 			case len(open) == Deepest:
-				return fail("elements may be nested %d deep at most; this is no score, or a damaged one", Deepest)
+				return nil, fail("elements may be nested %d deep at most; this is no score, or a damaged one", Deepest)
 			case len(tree.Lines) == MostElements:
-				return fail("a file may have %d elements at most; split it into movements", MostElements)
+				return nil, fail("a file may have %d elements at most; split it into movements", MostElements)
 			case parent == nil && tree.Root != nil:
-				return malformed("<%s> comes after the end of the document", t.Name.Local)
+				return nil, malformed("<%s> comes after the end of the document", t.Name.Local)
 			}
 			element := newElement(t)
 			if open, tree.Lines[element] = append(open, element), line; parent == nil {
@@ -108,9 +108,9 @@ func Parse(text []byte) (*Tree, error) {
 			}
 		case xml.EndElement:
 			if parent == nil {
-				return malformed("</%s> closes nothing", t.Name.Local)
+				return nil, malformed("</%s> closes nothing", t.Name.Local)
 			} else if parent.Tag != t.Name.Local || parent.Space != t.Name.Space {
-				return malformed("</%s> comes where the <%s> of line %d should be closed", t.Name.Local, parent.Tag, tree.Lines[parent])
+				return nil, malformed("</%s> comes where the <%s> of line %d should be closed", t.Name.Local, parent.Tag, tree.Lines[parent])
 			}
 			open = open[:len(open)-1]
 		case xml.CharData:

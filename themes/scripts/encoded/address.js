@@ -21,7 +21,9 @@ export function redirect() {
   // The first page has every entry of the apparatus, so a link to one stays there.
   const page = found < 0 || (!witness && document.getElementById(fragment())) ? here : found;
   if (!witness && page === here) return false;
-  const file = witness ? `witness-${encodeURIComponent(witness)}${page ? `.${page + 1}` : ""}.html` : pages[page]?.getAttribute("href");
+  const file = witness
+    ? `witness-${encodeURIComponent(witness)}${page ? `.${page + 1}` : ""}.html`
+    : pages[page]?.getAttribute("href");
   parameters.delete("witness");
   location.replace(`${file}${parameters.size ? "?" : ""}${parameters}${location.hash}`);
   return true;

@@ -42,7 +42,10 @@ function show(label) {
     measure.prepend(svg("rect", { class: "backdrop", ...size }));
   }
   const own = (/** @type {string} */ selector) => all(selector).filter(({ dataset }) => dataset.measure === label);
-  const [entries, images] = [own("#apparatus .entry").map(copyEntry), own("#facsimile figure").map((figure) => figure.cloneNode(true))];
+  const [entries, images] = [
+    own("#apparatus .entry").map(copyEntry),
+    own("#facsimile figure").map((figure) => figure.cloneNode(true)),
+  ];
   one("h2", panel).textContent = t("encoded.measure", { number: label });
   one(".inspector-body", panel).replaceChildren(
     html("div", { class: "measure-images" }, ...images),

@@ -20,7 +20,9 @@ function timeline() {
 function light(ids) {
   const before = all(".sounding");
   // Follow only a reader who is looking at the notes before; never pull back one who scrolled away.
-  const watched = before.some((note) => note.getBoundingClientRect().bottom > 0 && note.getBoundingClientRect().top < innerHeight);
+  const watched = before.some(
+    (note) => note.getBoundingClientRect().bottom > 0 && note.getBoundingClientRect().top < innerHeight,
+  );
   for (const note of before) note.classList.remove("sounding");
   const notes = ids.flatMap((id) => document.getElementById(id) ?? []);
   for (const note of notes) note.classList.add("sounding");
