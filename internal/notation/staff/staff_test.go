@@ -25,7 +25,7 @@ func TestSpell(t *testing.T) {
 		"keysignature-F#m":         "keySignature-AM",
 		"timeSignature-c/":         "timeSignature-C/",
 		"note-C4_quater.":          `did you mean "note-C4_quarter."`,
-		"rest-eihgth":               `did you mean "rest-eighth"`,
+		"rest-eihgth":              `did you mean "rest-eighth"`,
 		"cleff-G2":                 `did you mean "clef-G2"`,
 		"clef-G5":                  "G1, G2, C1 to C5",
 		"multirest-0":              "a number of bars",
