@@ -2,12 +2,14 @@ package encoded_test
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -115,7 +117,7 @@ func TestLilyPond(t *testing.T) {
 	rich := parse(t, contents(t, "testdata/everything.mei"), read.MEI)
 	data, lost := lilypond.Encode(lilypond.Header{Title: rich.Title}, rich)
 	for _, part := range []string{
-		`title = "\"#{ \\evil #(exit 1) %{ <script>"`, `\repeat volta 2 {`, `\volta 2 {`, `<f, c>2\arpeggio`, `\voiceTwo s4 \change Staff = "s3" a4`, `\tuplet 3/2 { c''8[`,
+		`title = "\"#{ \\evil #(exit 1) %{ <script>"`, `\repeat volta 2 {`, `\volta 2 {`, `<f, c>2\arpeggio`, `\voiceTwo s4 \change Staff = "s3" \voiceThree a4`, `\tuplet 3/2 { c''8[`,
 		`c''4~`, `g'4-\trill(`, `fis'4-.-\prall)`, `"Ky" -- "<b>"`, `"\\evil\""`, `<>\p`, `<>\<`, `\sustainOn`, `\ottava #1`, `ees'''?4`, `\repeat tremolo 4 { c''8 e''8 }`,
 		"% Not read from the encoding: <bracketSpan> (1)",
 	} {
@@ -132,11 +134,14 @@ func TestLilyPond(t *testing.T) {
 	}
 	program, dir := testenv.Program(t, "lilypond"), t.TempDir()
 	files := map[string]*score.Score{"everything": rich, "prelude": load(t, pieces(t)["028-007"][0])}
-	// Compiling every real file takes minutes.
+	// VARIORUM_LILYPOND adds the real files whose names match it. Compiling them all takes minutes.
+	wanted := regexp.MustCompile(cmp.Or(os.Getenv("VARIORUM_LILYPOND"), "^$"))
 	others, _ := filepath.Glob(filepath.Join(testenv.Data(t, "encodings"), "*", "*.mei"))
 	for _, paths := range append(slices.Collect(maps.Values(pieces(t))), others) {
-		for i := 0; os.Getenv("VARIORUM_ALL_LILYPOND") != "" && i < len(paths); i++ {
-			files[filepath.Base(paths[i])] = load(t, paths[i])
+		for _, path := range paths {
+			if wanted.MatchString(filepath.Base(path)) {
+				files[filepath.Base(path)] = load(t, path)
+			}
 		}
 	}
 	args := []string{"-dno-print-pages", "--loglevel=WARNING"}

@@ -64,8 +64,8 @@ func Encode(h Header, s *score.Score) ([]byte, score.Tally) {
 		}
 	}
 	head.WriteString("  tagline = ##f\n}\n\n")
-	if len(s.Staves) > 6 {
-		head.WriteString("#(set-global-staff-size 14)\n\n")
+	if len(s.Staves) > 8 {
+		head.WriteString("#(set-global-staff-size 16)\n\\paper { max-systems-per-page = 1 ragged-bottom = ##t }\n\n")
 	}
 	return []byte(head.String() + w.String()), w.lost
 }

@@ -79,12 +79,18 @@ func (w *writer) layer(m, s, v int) score.Layer {
 	return nil
 }
 
+// position is the staff that a voice is drawn on, and its role on its own.
+type position struct {
+	staff int
+	role  string
+}
+
 func (w *writer) voice(s, v int) {
 	fmt.Fprintf(w, "    \\new Voice = \"s%dv%d\" {\n", s+1, v+1)
 	if w.beamed {
 		w.WriteString("      \\autoBeamOff\n")
 	}
-	role, on := `\oneVoice `, s
+	on := &position{s, `\oneVoice `}
 	for _, m := range w.measures {
 		measure, layer := &w.score.Measures[m], w.layer(m, s, v)
 		w.WriteString("      ")
@@ -92,9 +98,10 @@ func (w *writer) voice(s, v int) {
 		if len(measure.Staves[s].Layers) > 1 {
 			wanted = [...]string{`\voiceOne `, `\voiceTwo `, `\voiceThree `, `\voiceFour `}[v%4]
 		}
-		if wanted != role && len(layer) > 0 {
-			role = wanted
-			w.WriteString(role)
+		if wanted != on.role && len(layer) > 0 {
+			if on.role = wanted; on.staff == s {
+				w.WriteString(wanted)
+			}
 		}
 		var end score.Time
 		if len(layer) > 0 {
@@ -102,7 +109,7 @@ func (w *writer) voice(s, v int) {
 			for last := len(layer) - 1; layer[last].Sort == score.Space && len(layer[last].Tuplets) == 0 && last > 0; last-- {
 				layer = layer[:last]
 			}
-			w.events(layer, 0, s, &on)
+			w.events(layer, 0, s, on)
 			end = layer[len(layer)-1].Onset + layer[len(layer)-1].Length
 		}
 		w.WriteString(skip(measure.Length()-end) + "| % " + measure.Label + "\n")
@@ -110,8 +117,8 @@ func (w *writer) voice(s, v int) {
 	w.WriteString("    }\n")
 }
 
-// events writes a run that is within depth tuplets. On is the staff that the voice is drawn on.
-func (w *writer) events(events score.Layer, depth, s int, on *int) {
+// events writes a run that is within depth tuplets.
+func (w *writer) events(events score.Layer, depth, s int, on *position) {
 	for i := 0; i < len(events); {
 		e, end := &events[i], i+1
 		switch {
@@ -150,14 +157,24 @@ func (w *writer) events(events score.Layer, depth, s int, on *int) {
 			if e.Tremolo > 0 {
 				length += fmt.Sprint(":", 1<<(max(2, e.Value.Log)+e.Tremolo))
 			}
-			w.WriteString(w.change(e, s, on) + w.event(e, length) + " ")
+			w.WriteString(w.change(e, s, on))
+			// Grace notes that close a measure would otherwise be printed after the bar line.
+			if depth > 0 || end == len(events) || slices.ContainsFunc(events[end:], func(next score.Event) bool { return next.Grace == "" }) {
+				w.WriteString(w.event(e, length) + " ")
+				break
+			}
+			w.WriteString(`\afterGrace 15/16 ` + w.event(e, length) + " { ")
+			for ; end < len(events); end++ {
+				w.WriteString(w.event(&events[end], value(events[end].Value)) + " ")
+			}
+			w.WriteString("} ")
 		}
 		i = end
 	}
 }
 
 // change moves the voice to the staff on which an event stands.
-func (w *writer) change(e *score.Event, s int, on *int) string {
+func (w *writer) change(e *score.Event, s int, on *position) string {
 	if e.Sort == score.Space {
 		return ""
 	}
@@ -168,11 +185,12 @@ func (w *writer) change(e *score.Event, s int, on *int) string {
 	} else if w.score.Staves[to].Absent {
 		to = s
 	}
-	if to == *on {
+	if to == on.staff {
 		return ""
 	}
-	*on = to
-	return fmt.Sprintf(`\change Staff = "s%d" `, to+1)
+	// A guest on another staff keeps clear of that staff's own voices.
+	on.staff = to
+	return fmt.Sprintf(`\change Staff = "s%d" `, to+1) + [...]string{`\voiceFour `, on.role, `\voiceThree `}[cmp.Compare(to, s)+1]
 }
 
 var articulations = map[string]string{
