@@ -64,6 +64,8 @@ func Encode(h Header, s *score.Score) ([]byte, score.Tally) {
 		}
 	}
 	head.WriteString("  tagline = ##f\n}\n\n")
+	// LilyPond underestimates systems with marks above and below, and would overfill its pages.
+	head.WriteString("\\paper { page-breaking-system-system-spacing.padding = 6 }\n\n")
 	if len(s.Staves) > 8 {
 		head.WriteString("#(set-global-staff-size 16)\n\\paper { max-systems-per-page = 1 ragged-bottom = ##t }\n\n")
 	}

@@ -16,19 +16,7 @@ import (
 
 type element = etree.Element
 
-// add makes a child, with attributes as pairs of name and value. It leaves out empty ones.
-func add(parent *element, name string, attributes ...string) *element {
-	return set(parent.CreateElement(name), attributes...)
-}
-
-func set(e *element, attributes ...string) *element {
-	for pair := range slices.Chunk(attributes, 2) {
-		if pair[1] != "" {
-			e.CreateAttr(pair[0], pair[1])
-		}
-	}
-	return e
-}
+var add, set = xmltree.Add, xmltree.Set
 
 // addText makes a child unless there is no text for it.
 func addText(parent *element, name, text string, attributes ...string) {

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -194,6 +195,21 @@ func Text(e *etree.Element) string {
 		}
 	}
 	return strings.Join(parts, " ")
+}
+
+// Add makes a child, with attributes as [Set] takes them.
+func Add(parent *etree.Element, name string, attributes ...string) *etree.Element {
+	return Set(parent.CreateElement(name), attributes...)
+}
+
+// Set takes attributes as pairs of name and value, and leaves out the empty ones.
+func Set(e *etree.Element, attributes ...string) *etree.Element {
+	for pair := range slices.Chunk(attributes, 2) {
+		if pair[1] != "" {
+			e.CreateAttr(pair[0], pair[1])
+		}
+	}
+	return e
 }
 
 // Bytes writes a document with its XML declaration.
