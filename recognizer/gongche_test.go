@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"variorum/edition"
+	"variorum/internal/evaluate/sequence"
 	"variorum/internal/hanzi"
 	"variorum/internal/scan"
 	"variorum/internal/testenv"
@@ -47,21 +48,7 @@ func (t tally) String() string {
 }
 
 func (t *tally) compare(want, got []string) {
-	row := make([]int, len(got)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range want {
-		corner := row[0]
-		row[0]++
-		for j := range got {
-			if want[i] != got[j] {
-				corner++
-			}
-			corner, row[j+1] = row[j+1], min(corner, row[j]+1, row[j+1]+1)
-		}
-	}
-	t.signs, t.errors = t.signs+len(want), t.errors+row[len(got)]
+	t.signs, t.errors = t.signs+len(want), t.errors+sequence.Distance(want, got)
 }
 
 var oneNote = regexp.MustCompile(`\pL[-+1-8]*`)

@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"variorum/edition"
 	"variorum/internal/evaluate"
 	"variorum/internal/notation/organ"
 	"variorum/internal/notation/staff"
@@ -55,14 +54,7 @@ type textReport interface{ Text() string }
 
 // measureAlone prints a measurement of one model. It takes an edition's settings only if one is named.
 func (f evaluateFlags) measureAlone(cmd *cobra.Command, a *app, model string, measure func(*recognizer.Recognizer) (textReport, error)) error {
-	ed := &edition.Edition{Config: edition.DefaultConfig()}
-	if cmd.Flags().Changed("source") {
-		var faults edition.Faults
-		if ed, faults = edition.Load(a.source); faults.Err() != nil {
-			return faults
-		}
-	}
-	options, err := a.recognizerOptions(ed)
+	_, options, err := a.optionalEdition(cmd)
 	if err != nil {
 		return err
 	}

@@ -45,14 +45,7 @@ func recognizeCommand(a *app) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			ed := &edition.Edition{Config: edition.DefaultConfig()}
-			if cmd.Flags().Changed("source") {
-				var faults edition.Faults
-				if ed, faults = edition.Load(a.source); faults.Err() != nil {
-					return faults
-				}
-			}
-			options, err := a.recognizerOptions(ed)
+			ed, options, err := a.optionalEdition(cmd)
 			if err != nil {
 				return err
 			}
@@ -144,6 +137,19 @@ func (a *app) reportPages(results iter.Seq[recognize.Result], total int, failed 
 			}
 		}
 	}
+}
+
+// optionalEdition is for a command that takes an edition's settings and models only if one is named.
+func (a *app) optionalEdition(cmd *cobra.Command) (*edition.Edition, recognizer.Options, error) {
+	ed := &edition.Edition{Config: edition.DefaultConfig()}
+	if cmd.Flags().Changed("source") {
+		var faults edition.Faults
+		if ed, faults = edition.Load(a.source); faults.Err() != nil {
+			return nil, recognizer.Options{}, faults
+		}
+	}
+	options, err := a.recognizerOptions(ed)
+	return ed, options, err
 }
 
 // recognizerOptions finds the runtime, and the edition's own models if it has a folder.

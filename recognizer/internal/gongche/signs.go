@@ -87,12 +87,12 @@ func (l Layout) Find(model *network.Model, page *ink.Plane, region ink.Rect, wid
 		if err != nil {
 			return Found{}, err
 		}
-		g := grid{outputs[0], columns / cell, rows / cell, float64(left), float64(top), scale}
-		if pitches < 1 || len(g.values) != (2*geometry+len(model.Labels))*g.width*g.height {
+		g := grid{network.Grid{Values: outputs[0], Width: columns / cell, Height: rows / cell}, float64(left), float64(top), scale}
+		if pitches < 1 || len(g.Values) != (2*geometry+len(model.Labels))*g.Width*g.Height {
 			return Found{}, errors.New("its output does not have the planes that its labels call for")
 		}
 		all.Pitches = append(all.Pitches, g.peaks(model.Labels[:pitches])...)
-		g.values = g.values[(geometry+pitches)*g.width*g.height:]
+		g.Values = g.Values[(geometry+pitches)*g.Width*g.Height:]
 		all.Marks = append(all.Marks, g.peaks(model.Labels[pitches:])...)
 	}
 	all = Found{vote(all.Pitches, len(sizes), 0.075*width), vote(all.Marks, len(sizes), 0.085*width)}
@@ -108,54 +108,31 @@ func (l Layout) Find(model *network.Model, page *ink.Plane, region ink.Rect, wid
 
 // grid is one layer of the network's output, and where it lies on the page.
 type grid struct {
-	values           []float32
-	width, height    int
+	network.Grid
 	left, top, scale float64
-}
-
-func (g grid) at(plane, x, y int) float64 { return float64(g.values[(plane*g.height+y)*g.width+x]) }
-
-func (g grid) score(x, y int) float64 { return 1 / (1 + math.Exp(-g.at(0, x, y))) }
-
-func (g grid) around(x, y int, visit func(x, y int)) {
-	for row := max(y-1, 0); row <= min(y+1, g.height-1); row++ {
-		for column := max(x-1, 0); column <= min(x+1, g.width-1); column++ {
-			visit(column, row)
-		}
-	}
 }
 
 func (g grid) peaks(labels []string) []Sign {
 	var signs []Sign
-	least := math.Log(faint / (1 - faint))
-	for y := range g.height {
-		for x := range g.width {
-			if peak := g.at(0, x, y) > least; peak {
-				g.around(x, y, func(column, row int) { peak = peak && g.at(0, column, row) <= g.at(0, x, y) })
-				if peak {
-					signs = append(signs, g.sign(x, y, labels))
-				}
-			}
-		}
-	}
+	g.Peaks(faint, func(x, y int) { signs = append(signs, g.sign(x, y, labels)) })
 	return signs
 }
 
 // sign averages what the cells around a peak say.
 func (g grid) sign(x, y int, labels []string) Sign {
 	var cells []Sign
-	g.around(x, y, func(x, y int) {
-		s := Sign{Score: g.score(x, y), Labels: labels, Chances: make([]float32, len(labels))}
-		s.X, s.Y = g.left+(float64(x)+0.5+g.at(1, x, y))*cell/g.scale, g.top+(float64(y)+0.5+g.at(2, x, y))*cell/g.scale
-		s.Width, s.Height = math.Exp(g.at(3, x, y))*unit/g.scale, math.Exp(g.at(4, x, y))*unit/g.scale
-		s.linkX, s.linkY = s.X+g.at(5, x, y)*unit/g.scale, s.Y+g.at(6, x, y)*unit/g.scale
+	g.Around(x, y, func(x, y int) {
+		s := Sign{Score: g.Score(x, y), Labels: labels, Chances: make([]float32, len(labels))}
+		s.X, s.Y = g.left+(float64(x)+0.5+g.At(1, x, y))*cell/g.scale, g.top+(float64(y)+0.5+g.At(2, x, y))*cell/g.scale
+		s.Width, s.Height = math.Exp(g.At(3, x, y))*unit/g.scale, math.Exp(g.At(4, x, y))*unit/g.scale
+		s.linkX, s.linkY = s.X+g.At(5, x, y)*unit/g.scale, s.Y+g.At(6, x, y)*unit/g.scale
 		for class := range labels {
-			s.Chances[class] = float32(g.at(geometry+class, x, y))
+			s.Chances[class] = float32(g.At(geometry+class, x, y))
 		}
 		adapt.Softmax(s.Chances)
 		cells = append(cells, s)
 	})
-	return blend(cells, g.score(x, y))
+	return blend(cells, g.Score(x, y))
 }
 
 // blend averages sightings of one sign, the surer counting for more.

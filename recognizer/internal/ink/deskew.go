@@ -72,8 +72,14 @@ func (p *Plane) lean() float64 {
 		}
 		return sum
 	}
+	return Sharpest(sharpness, 0.75, 20)
+}
+
+// Sharpest returns the angle, in radians, at which sharpness is greatest. It tries so many steps
+// of so many degrees to either side, and then fifths of a step around the best.
+func Sharpest(sharpness func(angle float64) float32, step, steps float64) float64 {
 	best, sharpest := 0.0, sharpness(0)
-	for _, search := range []struct{ step, steps float64 }{{0.75 * degree, 20}, {0.15 * degree, 4}} {
+	for _, search := range []struct{ step, steps float64 }{{step * degree, steps}, {step / 5 * degree, 4}} {
 		centre := best
 		for i := -search.steps; i <= search.steps; i++ {
 			if found := sharpness(centre + i*search.step); found > sharpest {

@@ -108,63 +108,37 @@ func detectAt(detector *network.Model, page *ink.Plane, scale float64) ([]Mark, 
 	if err != nil {
 		return nil, err
 	}
-	g := grid{outputs[0], width / cell, height / cell, len(detector.Labels)}
-	if len(g.values) != (5+g.kinds)*g.width*g.height {
-		return nil, fmt.Errorf("it gives %d values for %d by %d cells and %d labels", len(g.values), g.width, g.height, g.kinds)
+	g := grid{network.Grid{Values: outputs[0], Width: width / cell, Height: height / cell}, len(detector.Labels)}
+	if len(g.Values) != (5+g.kinds)*g.Width*g.Height {
+		return nil, fmt.Errorf("it gives %d values for %d by %d cells and %d labels", len(g.Values), g.Width, g.Height, g.kinds)
 	}
 	var marks []Mark
-	for y := range g.height {
-		for x := range g.width {
-			if g.isPeak(x, y) {
-				marks = append(marks, g.mark(x, y, scale))
-			}
-		}
-	}
+	g.Peaks(faint, func(x, y int) { marks = append(marks, g.mark(x, y, scale)) })
 	return withoutDoubles(marks), nil
 }
 
 // grid is the detector's output: planes of cells for the score, the box and the kinds.
 type grid struct {
-	values               []float32
-	width, height, kinds int
-}
-
-func (g grid) at(plane, x, y int) float64 { return float64(g.values[(plane*g.height+y)*g.width+x]) }
-
-func (g grid) score(x, y int) float64 { return 1 / (1 + math.Exp(-g.at(0, x, y))) }
-
-func (g grid) around(x, y int, visit func(x, y int)) {
-	for row := max(y-1, 0); row <= min(y+1, g.height-1); row++ {
-		for column := max(x-1, 0); column <= min(x+1, g.width-1); column++ {
-			visit(column, row)
-		}
-	}
-}
-
-func (g grid) isPeak(x, y int) bool {
-	peak := g.at(0, x, y) > math.Log(faint/(1-faint))
-	if peak {
-		g.around(x, y, func(column, row int) { peak = peak && g.at(0, column, row) <= g.at(0, x, y) })
-	}
-	return peak
+	network.Grid
+	kinds int
 }
 
 // mark averages what the cells around a peak say, which steadies the box.
 func (g grid) mark(x, y int, scale float64) Mark {
-	mark := Mark{Score: g.score(x, y), Kinds: make([]float32, g.kinds)}
+	mark := Mark{Score: g.Score(x, y), Kinds: make([]float32, g.kinds)}
 	total := 0.0
-	g.around(x, y, func(x, y int) {
-		weight := math.Pow(g.score(x, y), 3)
+	g.Around(x, y, func(x, y int) {
+		weight := math.Pow(g.Score(x, y), 3)
 		total += weight
-		mark.X += weight * (float64(x) + 0.5 + g.at(1, x, y)) * cell
-		mark.Y += weight * (float64(y) + 0.5 + g.at(2, x, y)) * cell
-		mark.Width += weight * math.Exp(g.at(3, x, y)) * unit
-		mark.Height += weight * math.Exp(g.at(4, x, y)) * unit
+		mark.X += weight * (float64(x) + 0.5 + g.At(1, x, y)) * cell
+		mark.Y += weight * (float64(y) + 0.5 + g.At(2, x, y)) * cell
+		mark.Width += weight * math.Exp(g.At(3, x, y)) * unit
+		mark.Height += weight * math.Exp(g.At(4, x, y)) * unit
 	})
 	total *= scale
 	mark.Rect = ink.Rect{X: mark.X / total, Y: mark.Y / total, Width: mark.Width / total, Height: mark.Height / total}
 	for kind := range mark.Kinds {
-		mark.Kinds[kind] = float32(g.at(5+kind, x, y))
+		mark.Kinds[kind] = float32(g.At(5+kind, x, y))
 	}
 	adapt.Softmax(mark.Kinds)
 	return mark

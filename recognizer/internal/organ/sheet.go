@@ -85,7 +85,6 @@ func (s *sheet) given(x, y float64) (float64, float64) {
 
 // slant returns the angle, up to 12 degrees, along which level strokes fall into the sharpest lines.
 func (s *sheet) slant() float64 {
-	const degree = math.Pi / 180
 	var points [][2]float32
 	for y := ridgeReach; y < s.plan.Height-ridgeReach; y++ {
 		for x := 0; x < s.plan.Width; x += 4 {
@@ -107,16 +106,7 @@ func (s *sheet) slant() float64 {
 		}
 		return sum
 	}
-	best, sharpest := 0.0, sharpness(0)
-	for _, search := range []struct{ step, steps float64 }{{0.3 * degree, 40}, {0.06 * degree, 4}} {
-		centre := best
-		for i := -search.steps; i <= search.steps; i++ {
-			if found := sharpness(centre + i*search.step); found > sharpest {
-				best, sharpest = centre+i*search.step, found
-			}
-		}
-	}
-	return best
+	return ink.Sharpest(sharpness, 0.3, 40)
 }
 
 // source returns the smallest copy of the page that still has a pixel for every step of the
