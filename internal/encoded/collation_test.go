@@ -37,6 +37,7 @@ var cases = []struct{ name, a, b, want string }{
 	{"words", "G A B c|\nw:Ky-ri-e e\n", "G A B c|\nw:ky-re-e, e\n", "m. 1, beat 2: “-ri-” a] “-re-” b (text)"},
 	{"an upbeat", "D|G A B c", "E|G A B c", "m. 0, beat 4: D4 a] E4 b (pitch)"},
 	{"a missing measure", "G A B c|d4|B2 G2", "G A B c|B2 G2", "m. 2: one measure a] no such measure b (structure)"},
+	{"the second of two measures with the same notes", "G A B c|.G .A .B c|G A B c", "G A B c|G A B c", "m. 2: one measure a] no such measure b (structure)"},
 	{"added measures", "G A B c|B2 G2", "G A B c|d4|e4|B2 A2", "after m. 1: no such measures a] 2 measures b (structure)\nm. 2, beat 3: G4 a] A4 b (pitch)"},
 	{"a repeat", "G A B c:|d4", "G A B c|d4", "m. 1: end of a repeat a] no end of a repeat b (structure)"},
 	{"endings", "G4|1 A4:|2 B4||d4", "G4|A4:|B4||d4", "m. 2: ending 1 a] no ending b (structure)\nm. 3: ending 2 a] no ending b (structure)"},

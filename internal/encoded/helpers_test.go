@@ -190,6 +190,9 @@ func music(s *score.Score) []string {
 					line += fmt.Sprint(" | ", e.Onset.Ticks(), " ", e.Duration(), e.Articulations)
 					for _, n := range e.Notes {
 						line += fmt.Sprint(" ", n.Pitch, n.Accidental, n.Tie, n.Cross, n.Shift)
+						if n.Apart {
+							line += n.Value.String()
+						}
 					}
 					for _, syllable := range e.Syllables {
 						line += " " + syllable.Text

@@ -53,7 +53,8 @@ var valueNames = strings.Fields("octuple_whole quadruple_whole double_whole whol
 
 // sign spells a note or a rest.
 func sign(p score.Place) string {
-	value := valueNames[p.Event.Value.Log-score.Maxima] + strings.Repeat(".", p.Event.Value.Dots)
+	own := p.Event.For(p.Note).Value
+	value := valueNames[own.Log-score.Maxima] + strings.Repeat(".", own.Dots)
 	switch p.Event.Sort {
 	case score.MeasureRest:
 		return "multirest-1"

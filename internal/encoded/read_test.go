@@ -125,6 +125,14 @@ func TestAKernLineWithoutNotesTakesNoTime(t *testing.T) {
 	}
 }
 
+func TestANoteOfAChordWithItsOwnValue(t *testing.T) {
+	const kern = "**kern\n*M2/4\n=1\n8cc %s\n8dd\n4ee\n==\n*-\n"
+	a, b := parse(t, fmt.Sprintf(kern, "8a"), read.Kern), parse(t, fmt.Sprintf(kern, "8.a"), read.Kern)
+	c := collate(t, "a", a, b)
+	sameLines(t, "the apparatus", []string{apparatus(c)}, []string{"m. 1, beat 1: eighth A4+C5 a] eighth A4 (dotted eighth)+C5 b (rhythm)"})
+	checkRoundTrip(t, c, a, b)
+}
+
 func TestABC(t *testing.T) {
 	s := parse(t, `%abc-2.1
 X:1

@@ -238,8 +238,9 @@ func (c *collator) timeOf(ch *chord, disturbed map[pair]bool) *difference {
 		alike, late := (len(ch.events[a]) == 0) == (len(ch.events[b]) == 0), false
 		for _, u := range ch.units {
 			if x, y := u.cells[a], u.cells[b]; x.Note != nil && y.Note != nil {
-				valued = valued || !sameValue(x.Event, y.Event)
-				alike = alike && sameValue(x.Event, y.Event) && silent(x.Event) == silent(y.Event)
+				equal := sameValue(x.Event.For(x.Note), y.Event.For(y.Note))
+				valued = valued || !equal
+				alike = alike && equal && silent(x.Event) == silent(y.Event)
 				late = late || x.Event.Onset != y.Event.Onset && !disturbed[pair{a, b}]
 				disturbed[pair{a, b}] = disturbed[pair{a, b}] || x.Event.Length != y.Event.Length
 			}
@@ -314,7 +315,7 @@ func samePitch(a, b *score.Note) bool {
 	case a.Alter != b.Alter:
 		return contextual(a) && contextual(b)
 	}
-	return a.Written() == b.Written() || a.Regular() && b.Regular()
+	return a.Written() == b.Written() || (a.Regular() || a.Courtesy) && (b.Regular() || b.Courtesy)
 }
 
 func contextual(n *score.Note) bool { return n.Accidental == "" && n.Alter == n.Implied }

@@ -2,6 +2,7 @@ package collation
 
 import (
 	"cmp"
+	"hash/crc32"
 	"math"
 	"slices"
 	"strings"
@@ -63,6 +64,37 @@ func sketches(s *score.Score) []sketch {
 	return all
 }
 
+// markings sketches all that each measure has beside the steps and values of its notes.
+func markings(s *score.Score) []sketch {
+	all := make([]sketch, len(s.Measures))
+	for m, measure := range s.Measures {
+		add := func(onset score.Time, what string) {
+			if what != "" {
+				all[m] = append(all[m], uint64(onset)+uint64(crc32.ChecksumIEEE([]byte(what))))
+			}
+		}
+		add(0, measure.Left+measure.Right+measure.Ending)
+		for _, c := range measure.Controls {
+			add(c.Start.Onset, Family(&c)+c.Form+Bare(c.Text))
+		}
+		for _, staff := range measure.Staves {
+			for e := range staff.Events() {
+				add(e.Onset, articulations([]*score.Event{e}))
+				for _, syllable := range e.Syllables {
+					add(e.Onset, Bare(syllable.Text))
+				}
+				for _, n := range e.Notes {
+					if add(e.Onset, n.Accidental); n.Tie {
+						add(e.Onset, "tie")
+					}
+				}
+			}
+		}
+		slices.Sort(all[m])
+	}
+	return all
+}
+
 // grid has a row for each measure or staff of a collation, with its index in each witness or -1.
 type grid [][]int
 
@@ -82,18 +114,21 @@ func (g grid) join(pairs []pair, witness, witnesses int) grid {
 // alignMeasures aligns each witness in turn with all those before it.
 func alignMeasures(witnesses []Witness) (grid, error) {
 	var g grid
-	sketched := make([][]sketch, len(witnesses))
+	sketched, marked := make([][]sketch, len(witnesses)), make([][]sketch, len(witnesses))
 	for w, witness := range witnesses {
-		sketched[w] = sketches(witness.Score)
+		sketched[w], marked[w] = sketches(witness.Score), markings(witness.Score)
 		own := witness.Score.Measures
 		cost := func(row, m int) float64 {
 			least := math.Inf(1)
 			for other, at := range g[row][:w] {
 				if at >= 0 {
 					theirs := &witnesses[other].Score.Measures[at]
-					// Among measures that repeat, the numbers and the marks tell which is meant.
-					tie := when(theirs.Label != own[m].Label, 0.002) + when(len(theirs.Controls) != len(own[m].Controls), 0.01) + when(theirs.Ending != own[m].Ending || theirs.Right != own[m].Right, 0.01)
-					least = min(least, sketched[other][at].distance(sketched[w][m])+tie)
+					distance, unlike := sketched[other][at].distance(sketched[w][m]), 1.0
+					// Among measures that repeat, their words and marks tell which is meant, and then their numbers.
+					if distance < 0.5 {
+						unlike = marked[other][at].distance(marked[w][m])
+					}
+					least = min(least, distance+0.2*unlike+when(theirs.Label != own[m].Label, 0.001))
 				}
 			}
 			return least
@@ -117,7 +152,7 @@ func adrift(pairs []pair, cost func(a, b int) float64) bool {
 	const long = 8
 	run := 0
 	for _, p := range pairs {
-		if run++; p.a >= 0 && p.b >= 0 && cost(p.a, p.b) < 0.4 {
+		if run++; p.a >= 0 && p.b >= 0 && cost(p.a, p.b) < 0.55 {
 			run = 0
 		} else if run == long {
 			return true

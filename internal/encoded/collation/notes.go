@@ -36,7 +36,7 @@ func sameValue(a, b *score.Event) bool {
 func silent(e *score.Event) bool { return e.Sort != score.Sound }
 
 func headCost(a, b score.Place) float64 {
-	cost := when(!sameValue(a.Event, b.Event), valueCost) + when(a.Event.Onset != b.Event.Onset, shiftCost) + when(a.Layer != b.Layer, 0.001)
+	cost := when(!sameValue(a.Event.For(a.Note), b.Event.For(b.Note)), valueCost) + when(a.Event.Onset != b.Event.Onset, shiftCost) + when(a.Layer != b.Layer, 0.001)
 	cost += when((a.Event.Grace == "") != (b.Event.Grace == ""), 0.6)
 	apart := a.Staff != b.Staff && a.Staff+a.Note.Cross != b.Staff+b.Note.Cross
 	switch steps := math.Abs(float64(a.Note.Diatonic() - b.Note.Diatonic())); {

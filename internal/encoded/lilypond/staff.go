@@ -208,6 +208,9 @@ func (w *writer) event(e *score.Event, length string) string {
 	var heads []string
 	for i := range e.Notes {
 		n := &e.Notes[i]
+		if n.Apart {
+			w.lost["value of a note that differs from its chord's"]++
+		}
 		if len(e.Notes) == 1 {
 			heads = append(heads, w.pitch(n)+length+w.ties[n])
 		} else {

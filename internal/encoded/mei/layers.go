@@ -18,7 +18,7 @@ func key(e *score.Event) string {
 		return "measure rest"
 	}
 	for _, n := range e.Notes {
-		b = fmt.Appendf(b, "|%v %d %s %t %t %t %d", n.Pitch, n.Shift, n.Accidental, n.Editorial, n.Tie, n.Tied, n.Cross)
+		b = fmt.Appendf(b, "|%v %v %t %d %s %t %t %t %d", n.Pitch, n.Value, n.Apart, n.Shift, n.Accidental, n.Editorial, n.Tie, n.Tied, n.Cross)
 	}
 	for _, s := range e.Syllables {
 		b = fmt.Appendf(b, "|%q", s.Text)
@@ -347,6 +347,9 @@ func (p *place) event(parent *element, texts []int, events map[int]*score.Event)
 		}
 		if set(head, "xml:id", own); e.Sort == score.Sound {
 			p.pitch(head, &n, cancels)
+		}
+		if n.Apart && name == "chord" {
+			set(head, "dur", dur(n.Value), "dots", strconv.Itoa(n.Value.Dots))
 		}
 	}
 	if e.Sort != score.MeasureRest {

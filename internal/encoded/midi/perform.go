@@ -84,6 +84,10 @@ func (p *performance) play(b bar, staff, pass int, levels []level) {
 				if key < 0 || key > 127 {
 					continue
 				}
+				to := to
+				if n.Apart && e.Grace == "" {
+					to = from + e.For(&n).Length.Ticks()
+				}
 				for _, s := range strokes(layer, i, from, to) {
 					s.key, s.part, s.velocity, s.tie, s.tied = key, def.Part, velocity(levels, s.from, e), n.Tie && s.to == to, n.Tied && s.from == from
 					p.sounds[staff] = append(p.sounds[staff], s)

@@ -34,7 +34,7 @@ func Read(ctx context.Context, worker *verovio.Worker, data []byte, extension st
 	if err != nil {
 		return nil, err
 	}
-	var alterations map[string]int
+	var alterations map[string]alteration
 	switch o.format {
 	case MEI:
 		return newDocument(o.tree, MEI).file()

@@ -20,10 +20,16 @@ type document struct {
 	lines map[*element]int
 	ids   map[string]*element
 	// alterations has what the original file says of each note, by its id, where conversion loses it.
-	alterations map[string]int
+	alterations map[string]alteration
 	apps        []*element
 	// sources has the ids that the readings name, in the order of the header.
 	sources []string
+}
+
+type alteration struct {
+	semitones int
+	// unasked says that the file leaves it to the engraver whether to print an accidental.
+	unasked bool
 }
 
 func newDocument(tree *xmltree.Tree, format string) *document {

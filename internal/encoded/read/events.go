@@ -250,9 +250,14 @@ func (v *voice) event(e *element, in around) {
 	}
 	// A chord may leave its value to its notes, and a tremolo keep the dots to itself.
 	holders := slices.Concat([]*element{e}, heads, []*element{in.tremolo})
-	attribute := func(names ...string) string {
+	attribute := func(name string) string {
 		for _, holder := range holders {
-			if value := get(holder, names...); value != "" {
+			// Dots that only some notes of a chord have are those notes' own.
+			if name == "dots" && holder != e && holder != in.tremolo && (get(e, "dur") != "" || holder != heads[0]) &&
+				slices.ContainsFunc(heads, func(other *element) bool { return get(other, name) != get(holder, name) }) {
+				continue
+			}
+			if value := get(holder, name); value != "" {
 				return value
 			}
 		}
@@ -291,6 +296,12 @@ func (v *voice) event(e *element, in around) {
 	v.adrift = false
 	if value, ok := parseValue(get(e, "dur"), get(e, "dots")); ok && strings.Contains(get(e, "type"), "straddle") {
 		v.written[at] = value
+	}
+	for _, head := range heads {
+		value, ok := parseValue(cmp.Or(get(head, "dur"), attribute("dur")), cmp.Or(get(head, "dots"), get(e, "dots"), get(in.tremolo, "dots")))
+		if at, kept := placed[head]; ok && kept && head != e && event.Sort == score.Sound && value != event.Value && get(head, "dur", "dots") != "" {
+			event.Notes[at.note].Value, event.Notes[at.note].Apart = value, true
+		}
 	}
 	if event.Sort == score.Sound {
 		event.Tremolo = number(strings.TrimSuffix(attribute("stem.mod"), "slash"), 1, 6, 0)
@@ -337,7 +348,7 @@ func (v *voice) catchUp(stamp string) {
 }
 
 // value reports false for a space without a length, which only fills out its measure.
-func (v *voice) value(event *score.Event, e *element, attribute func(...string) string) bool {
+func (v *voice) value(event *score.Event, e *element, attribute func(string) string) bool {
 	var known bool
 	dur := attribute("dur")
 	if event.Value, known = parseValue(cmp.Or(dur, attribute("dur.ges"), v.defaultDur), attribute("dots")); !known {
@@ -478,7 +489,8 @@ func (v *voice) note(e, holder *element, event *score.Event) (score.Note, bool) 
 	} else if n.Editorial = false; sign != "" {
 		v.score.Omitted["microtonal accidental"]++
 	}
-	if n.Alter, v.stated[n.ID] = v.alterations[get(e, "id")]; !v.stated[n.ID] {
+	original, known := v.alterations[get(e, "id")]
+	if n.Alter, n.Courtesy, v.stated[n.ID] = original.semitones, original.unasked && n.Written(), known; !known {
 		if n.Alter, v.stated[n.ID] = score.Alterations[sound]; !v.stated[n.ID] {
 			n.Alter, v.stated[n.ID] = score.Alterations[sign]
 		}

@@ -34,8 +34,8 @@ func checkSpines(text string) error {
 
 // kernAlterations reads each note's alteration, which Verovio keeps only if it is printed. The keys
 // are the ids that Verovio gives: the line, the field and, in a chord, the note.
-func kernAlterations(text string) map[string]int {
-	alterations := map[string]int{}
+func kernAlterations(text string) map[string]alteration {
+	alterations := map[string]alteration{}
 	if strings.Contains(text, "!!!filter") {
 		return alterations // a filter rewrites the file before the ids are given
 	}
@@ -50,7 +50,7 @@ func kernAlterations(text string) map[string]int {
 				if len(notes) > 1 {
 					id += "S" + strconv.Itoa(k+1)
 				}
-				alterations[id] = min(strings.Count(note, "#"), 3) - min(strings.Count(note, "-"), 3)
+				alterations[id] = alteration{min(strings.Count(note, "#"), 3) - min(strings.Count(note, "-"), 3), !strings.ContainsAny(note, "Xn")}
 			}
 		}
 	}

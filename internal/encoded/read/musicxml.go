@@ -13,11 +13,11 @@ import (
 // prepareMusicXML returns a file as Verovio reads it best: part by part, and with every note's
 // value spelled out. It also returns each note's alteration by a new id, since Verovio does not
 // mark a natural that the key signature contradicts.
-func prepareMusicXML(root *element) ([]byte, map[string]int) {
+func prepareMusicXML(root *element) ([]byte, map[string]alteration) {
 	if root.Tag == "score-timewise" {
 		turnPartwise(root)
 	}
-	alterations := map[string]int{}
+	alterations := map[string]alteration{}
 	for _, part := range root.SelectElements("part") {
 		divisions := 1
 		xmltree.Walk(part, func(e *element) bool {
@@ -28,8 +28,8 @@ func prepareMusicXML(root *element) ([]byte, map[string]int) {
 				id := "note-" + strconv.Itoa(len(alterations))
 				alter, _ := strconv.ParseFloat(xmltree.Text(xmltree.First(e, "alter")), 64) // 0 if there is none
 				e.CreateAttr("id", id)
-				if alterations[id] = 0; math.Abs(alter) <= 3 {
-					alterations[id] = int(alter)
+				if alterations[id] = (alteration{}); math.Abs(alter) <= 3 {
+					alterations[id] = alteration{semitones: int(alter)}
 				}
 				spellValue(e, divisions)
 			}

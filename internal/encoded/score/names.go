@@ -138,7 +138,9 @@ func (n *Note) Name() string {
 func (e *Event) Describe(notes ...*Note) string {
 	var names []string
 	for _, n := range notes {
-		names = append(names, n.Name())
+		if names = append(names, n.Name()); n.Apart {
+			names[len(names)-1] += " (" + n.Value.String() + ")"
+		}
 	}
 	value, tremolo, has := strings.Cut(e.Duration(), " with ")
 	if has {

@@ -6,6 +6,7 @@ package score
 
 import (
 	"iter"
+	"math"
 	"slices"
 
 	"variorum/edition"
@@ -158,10 +159,15 @@ type Note struct {
 	// Accidental is MEI's name for the one that is written, and Editorial says that it is not the source's.
 	Accidental string
 	Editorial  bool
+	// Courtesy marks an accidental that the file does not ask for, and that Verovio prints by its own rules.
+	Courtesy bool
 	// Implied is the alteration that the key, the measure or a tie would give without an accidental.
 	Implied int
 	// Tie holds the note on, and Tied says that it is held from before.
 	Tie, Tied bool
+	// Value counts if Apart is set: the note then has another value than the rest of its chord.
+	Value Value
+	Apart bool
 	// Cross is how many staves below its layer's the note stands.
 	Cross int
 }
@@ -204,6 +210,16 @@ type Point struct {
 
 // Top returns the highest note of an event that is no space.
 func (e *Event) Top() *Note { return &e.Notes[len(e.Notes)-1] }
+
+// For returns the event as one of its notes has it.
+func (e *Event) For(n *Note) *Event {
+	if !n.Apart {
+		return e
+	}
+	own := *e
+	own.Value, own.Length = n.Value, Time(math.Round(float64(e.Length)*float64(n.Value.Length())/float64(e.Counted.Length())))
+	return &own
+}
 
 // Events yields the events of every layer in turn.
 func (s *Staff) Events() iter.Seq[*Event] {
