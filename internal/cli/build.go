@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"net/url"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"time"
 
@@ -28,9 +27,6 @@ func buildCommand(a *app) *cobra.Command {
 			if _, err := url.Parse(builder.BaseURL); err != nil {
 				return usagef("--base-url %q is not an address; write one such as https://example.org/edition/", builder.BaseURL)
 			}
-			// Most of what a rebuild allocates stays in use, so collecting a small heap again and again
-			// gains nothing. These bytes are never touched, and only make the collector start later.
-			defer runtime.KeepAlive(make([]byte, 128<<20))
 			start := time.Now()
 			builder.Source, builder.Progress = a.source, a.Stderr
 			if cmd.Flags().Changed("shard") {
