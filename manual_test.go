@@ -25,6 +25,9 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 			if link[1] != "" {
 				target = filepath.Join(filepath.Dir(page), link[1])
 			}
+			if info, err := os.Stat(target); err == nil && info.IsDir() {
+				continue
+			}
 			found := link[2] == ""
 			for line := range strings.Lines(read(t, target)) {
 				heading := strings.TrimSpace(notInAnchor.ReplaceAllString(strings.ToLower(line), ""))

@@ -4,7 +4,6 @@
 package main
 
 import (
-	"debug/buildinfo"
 	"flag"
 	"fmt"
 	"log"
@@ -44,11 +43,11 @@ func release(out string, offline bool) (string, error) {
 	if err := compile.Run(); err != nil {
 		return "", fmt.Errorf("compiling failed (%w); run this at the top of Variorum's repository", err)
 	}
-	info, err := buildinfo.ReadFile(program)
+	said, err := exec.Command(program, "--version").Output()
 	if err != nil {
 		return "", err
 	}
-	name := strings.Join([]string{"variorum", strings.Trim(info.Main.Version, "()"), runtime.GOOS, runtime.GOARCH}, "-")
+	name := strings.Join([]string{"variorum", strings.TrimSpace(strings.TrimPrefix(string(said), "variorum version")), runtime.GOOS, runtime.GOARCH}, "-")
 	var tools *toolchain.Tools
 	if offline {
 		name, tools = name+"-offline", &toolchain.Tools{Progress: os.Stderr}
