@@ -2,6 +2,7 @@ package recognizer
 
 import (
 	"errors"
+	"fmt"
 	"image"
 	"iter"
 	"slices"
@@ -25,11 +26,15 @@ type Adaptation struct {
 
 // Adapt fits a new last layer for a notation, or for "text", to signs whose values are known to
 // be right. Signs of other notations are ignored. A result that improves held-out signs is written
-// to the folder of adaptations, and takes effect in recognizers opened afterwards.
+// to the folder of adaptations, and takes effect in recognizers opened afterwards. For a notation
+// that is not read sign by sign, the error is [errors.ErrUnsupported].
 func (r *Recognizer) Adapt(notation string, pages iter.Seq2[image.Image, []edition.Sign]) (Adaptation, error) {
 	var result Adaptation
 	if r.options.Adaptations == "" {
 		return result, errors.New("the options name no folder for adaptations")
+	}
+	if !slices.Contains(classified, notation) {
+		return result, fmt.Errorf("no classifier of %q is there to adapt: %w", notation, errors.ErrUnsupported)
 	}
 	c, err := r.classifier(notation)
 	if err != nil {

@@ -84,7 +84,10 @@ func (a *app) train(ctx context.Context, r *recognizer.Recognizer, name string, 
 			}
 		}
 	})
-	if err != nil {
+	if errors.Is(err, errors.ErrUnsupported) {
+		a.print("%s: its reader cannot be adapted, so nothing was changed.", name)
+		return nil
+	} else if err != nil {
 		return err
 	}
 	verdict := "no better, so nothing was changed"
