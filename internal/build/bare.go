@@ -48,15 +48,22 @@ func (r *reader) readPages(ctx context.Context, w *edition.Witness) error {
 	return nil
 }
 
+// readPage returns what the machine reads on one of a witness's bare pages.
+func (r *reader) readPage(w *edition.Witness, i int) (recognizer.Page, error) {
+	var page recognizer.Page
+	options := pageOptions(w, i)
+	_, err := r.cached(&w.Pages[i], fmt.Sprint(options), &page, func(engine *recognizer.Recognizer, img image.Image) (err error) {
+		page, err = engine.ReadPageWith(img, options)
+		return err
+	})
+	page.ID = w.Pages[i].ID
+	return page, err
+}
+
 func (r *reader) find(ctx context.Context, w *edition.Witness) (finding, error) {
 	pages := make([]recognizer.Page, len(w.Pages))
-	err := r.each(ctx, "Reading the pages of "+w.ID, len(pages), func(_ context.Context, i int) error {
-		options := pageOptions(w, i)
-		_, err := r.cached(&w.Pages[i], fmt.Sprint(options), &pages[i], func(engine *recognizer.Recognizer, img image.Image) (err error) {
-			pages[i], err = engine.ReadPageWith(img, options)
-			return err
-		})
-		pages[i].ID = w.Pages[i].ID
+	err := r.each(ctx, "Reading the pages of "+w.ID, len(pages), func(_ context.Context, i int) (err error) {
+		pages[i], err = r.readPage(w, i)
 		return err
 	})
 	if err != nil {

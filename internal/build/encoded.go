@@ -89,9 +89,7 @@ func (p *Prepared) encodedJobs() []job {
 		}
 		described := fmt.Sprintf("%#v", p.Config)
 		for _, text := range collated.Witnesses {
-			w := collated.Describe(text)
-			w.Pages, w.Corrections, w.Contents, w.Scores = nil, nil, nil, nil
-			described += fmt.Sprintf("%#v", w)
+			described += describe(collated.Describe(text))
 		}
 		jobs = append(jobs, job{"the exports of " + work.ID, cache.Key(described, work.Hash), func(_ context.Context, write func(string, []byte) error) error {
 			return collated.Export(func(name string, data []byte) error { return write("works/"+work.ID+"/"+name, data) })

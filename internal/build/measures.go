@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"image"
 	"maps"
 	"slices"
 
@@ -14,7 +13,6 @@ import (
 	"variorum/internal/export/mei"
 	"variorum/internal/measures"
 	"variorum/internal/notation/staff"
-	"variorum/recognizer"
 )
 
 // matched is the concordance of each work on pages of staff notation.
@@ -89,12 +87,7 @@ func (r *reader) systems(ctx context.Context, source *measures.Source) error {
 	w := source.Witness
 	source.Systems = make([][]edition.System, len(w.Pages))
 	return r.each(ctx, "Finding the measures of "+w.ID, len(w.Pages), func(_ context.Context, i int) error {
-		var page recognizer.Page
-		options := pageOptions(w, i)
-		_, err := r.cached(&w.Pages[i], fmt.Sprint(options), &page, func(engine *recognizer.Recognizer, img image.Image) (err error) {
-			page, err = engine.ReadPageWith(img, options)
-			return err
-		})
+		page, err := r.readPage(w, i)
 		source.Systems[i] = page.Systems
 		return err
 	})

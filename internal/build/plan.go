@@ -46,9 +46,7 @@ func (p *Prepared) checkContent() {
 func (p *Prepared) exportJobs() []job {
 	described := fmt.Sprintf("%#v", p.Config)
 	for _, w := range p.Witnesses {
-		description := *w
-		description.Pages, description.Corrections, description.Contents, description.Scores = nil, nil, nil, nil
-		described += fmt.Sprintf("%#v", description)
+		described += describe(*w)
 	}
 	var jobs []job
 	for _, work := range p.Works {
@@ -59,6 +57,12 @@ func (p *Prepared) exportJobs() []job {
 		}
 	}
 	return append(jobs, p.measureJobs(described)...)
+}
+
+// describe spells out a witness for a job's key, without the files that a work's hash covers.
+func describe(w edition.Witness) string {
+	w.Pages, w.Corrections, w.Contents, w.Scores = nil, nil, nil, nil
+	return fmt.Sprintf("%#v", w)
 }
 
 func (p *Prepared) export(work *edition.Work, write func(string, []byte) error) error {
