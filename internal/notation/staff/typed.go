@@ -9,15 +9,19 @@ import (
 	"variorum/edition"
 	"variorum/internal/notation"
 	"variorum/internal/suggest"
+	"variorum/internal/textfile"
 )
 
 const mostVoices = 24
 
 var (
 	typedKeys = []string{"format", "notation", "title", "subtitle", "composer", "voice"}
-	keyedLine = regexp.MustCompile(`^\s*(\pL+)\s*:(.*)$`)
+	keyedLine = regexp.MustCompile(`^\s*(\pL+)[\s\pZ]*[:：](.*)$`)
 	comment   = regexp.MustCompile(`(^|\s)#.*`)
 )
+
+// plain drops a remark, and narrows full-width punctuation and digits.
+func plain(text string) string { return comment.ReplaceAllString(textfile.Narrow(text), "") }
 
 // Recognizes implements [notation.Typed].
 func (Notation) Recognizes(text string) bool {
@@ -26,7 +30,7 @@ func (Notation) Recognizes(text string) bool {
 		if keyedLine.MatchString(strings.TrimSpace(line)) {
 			continue
 		}
-		for word := range strings.FieldsSeq(comment.ReplaceAllString(line, "")) {
+		for word := range strings.FieldsSeq(plain(line)) {
 			if _, ok := Parse(word); ok {
 				signs++
 			} else if word != "|" {
@@ -40,14 +44,14 @@ func (Notation) Recognizes(text string) bool {
 // ReadTyped implements [notation.Typed]. The signs stand between spaces, as in PrIMuS's files.
 func (n Notation) ReadTyped(id, file, text string) ([]*edition.Work, edition.Faults) {
 	var faults edition.Faults
-	work, voices, voice := &edition.Work{ID: id}, make([][]edition.Token, mostVoices), 1
+	work, voices, voice, signs := &edition.Work{ID: id}, make([][]edition.Token, mostVoices), 1, 0
 	for i, line := range strings.Split(text, "\n") {
 		at := edition.Location{File: file, Line: i + 1}
 		if m := keyedLine.FindStringSubmatch(strings.TrimSpace(line)); m != nil {
-			voice = readKey(work, strings.ToLower(m[1]), strings.TrimSpace(m[2]), voice, at, &faults)
+			voice = readKey(work, strings.ToLower(textfile.Narrow(m[1])), strings.TrimSpace(m[2]), voice, at, &faults)
 			continue
 		}
-		for word := range strings.FieldsSeq(comment.ReplaceAllString(line, "")) {
+		for word := range strings.FieldsSeq(plain(line)) {
 			value, err := n.Spell(word)
 			if word == notation.Illegible {
 				value = word
@@ -56,6 +60,11 @@ func (n Notation) ReadTyped(id, file, text string) ([]*edition.Work, edition.Fau
 			}
 			sign := &edition.Sign{Kind: edition.Note, Notation: Name, Value: value, Status: edition.Checked, Voice: voice, Origin: at}
 			voices[voice-1] = append(voices[voice-1], edition.Token{Note: sign})
+			signs++
+			if reason := textfile.Overflow(signs, len(faults)); reason != "" {
+				faults.Add(at, "%s", reason)
+				return nil, faults
+			}
 		}
 	}
 	t := &edition.Transcription{Notation: Name}
@@ -79,7 +88,7 @@ func (n Notation) ReadTyped(id, file, text string) ([]*edition.Work, edition.Fau
 
 // readKey takes in a line of the form "key: value", and returns the voice that the next signs belong to.
 func readKey(work *edition.Work, key, value string, voice int, at edition.Location, faults *edition.Faults) int {
-	number, _ := strconv.Atoi(comment.ReplaceAllString(value, "")) // what is no number counts as 0, which no key takes
+	number, _ := strconv.Atoi(strings.TrimSpace(plain(value))) // what is no number counts as 0, which no key takes
 	switch key {
 	case "title":
 		work.Title = value
